@@ -1,0 +1,166 @@
+import {
+  type Context,
+  defineJob,
+  I32,
+  type MappedMesh,
+  type Matrix3,
+  precisionOf,
+  type Provenance,
+  type Reals,
+  U8,
+  type Variable,
+  type VariableKind,
+} from '@meshwire/mesh';
+import { LIGHT_PART } from './parts.js';
+
+type Moved = Exclude<Provenance, { kind: 'same' }>;
+type Of<Kind> = Extract<Provenance, { kind: Kind }>;
+
+function outputCount(provenance: Moved): number {
+  if (provenance.kind === 'blend') return provenance.offsets.length - 1;
+  return provenance.kind === 'pick' ? provenance.sources.length : provenance.from.length;
+}
+
+function pick({ sources }: Of<'pick'>, values: Reals, width: number, out: Reals, begin: number, end: number): void {
+  if (width === 1) {
+    for (let item = begin; item < end; item++) out[item] = values[sources[item]];
+    return;
+  }
+  for (let item = begin; item < end; item++) {
+    const source = sources[item] * width;
+    for (let c = 0; c < width; c++) out[item * width + c] = values[source + c];
+  }
+}
+
+function interpolate(edges: Of<'edge'>, values: Reals, width: number, out: Reals, begin: number, end: number): void {
+  const { from, to, weights } = edges;
+  for (let item = begin; item < end; item++) {
+    const weight = weights[item];
+    const first = from[item] * width;
+    const second = to[item] * width;
+    for (let c = 0; c < width; c++) {
+      const a = values[first + c];
+      const b = values[second + c];
+      // At an end, the other end must have no say, even where it is NaN or infinite.
+      out[item * width + c] = weight === 0 || a === b ? a : weight === 1 ? b : a + weight * (b - a);
+    }
+  }
+}
+
+function blend(terms: Of<'blend'>, values: Reals, width: number, out: Reals, begin: number, end: number): void {
+  const { offsets, sources, weights } = terms;
+  for (let item = begin; item < end; item++) {
+    const first = offsets[item];
+    const last = offsets[item + 1];
+    for (let c = 0; c < width; c++) {
+      let sum = first === last ? NaN : 0;
+      for (let i = first; i < last; i++) if (weights[i] !== 0) sum += weights[i] * values[sources[i] * width + c];
+      out[item * width + c] = sum;
+    }
+  }
+}
+
+const gather = defineJob(
+  'gather',
+  (args: { provenance: Moved; values: Reals; width: number; out: Reals }, { begin, end }) => {
+    const { provenance, values, width, out } = args;
+    if (provenance.kind === 'pick') pick(provenance, values, width, out, begin, end);
+    else if (provenance.kind === 'edge') interpolate(provenance, values, width, out, begin, end);
+    else blend(provenance, values, width, out, begin, end);
+  },
+);
+
+/** The values, `width` to an item, that the outputs of a map have. It serves for coordinates too. */
+export async function carryValues(
+  values: Reals,
+  width: number,
+  provenance: Provenance,
+  context: Context,
+): Promise<Reals> {
+  if (provenance.kind === 'same') return values;
+  const count = outputCount(provenance);
+  const out = context.allocate(precisionOf(values), count * width);
+  await context.parallel(gather, { provenance, values, width, out }, count, LIGHT_PART / 4);
+  return out;
+}
+
+/** Multiplies by `m` the three numbers that lie `stride` apart from `at` on. */
+function turnTriple(m: Matrix3, from: ArrayLike<number>, at: number, stride: number, to: Reals, toAt: number): void {
+  const x = from[at];
+  const y = from[at + stride];
+  const z = from[at + 2 * stride];
+  for (let row = 0; row < 3; row++) to[toAt + row * stride] = m[3 * row] * x + m[3 * row + 1] * y + m[3 * row + 2] * z;
+}
+
+const turnValues = defineJob(
+  'turnValues',
+  (args: { turn: Matrix3; values: Reals; width: number; out: Reals }, { begin, end }) => {
+    const { turn, values, width, out } = args;
+    const half = new Float64Array(9);
+    for (let item = begin; item < end; item++) {
+      if (width === 3) {
+        turnTriple(turn, values, 3 * item, 1, out, 3 * item);
+        continue;
+      }
+      for (let column = 0; column < 3; column++) turnTriple(turn, values, 9 * item + column, 3, half, column);
+      for (let row = 0; row < 9; row += 3) turnTriple(turn, half, row, 1, out, 9 * item + row);
+    }
+  },
+);
+
+/** A variable of a kernel's input, on its output. */
+export async function carryVariable(
+  variable: Variable,
+  kind: VariableKind,
+  map: MappedMesh,
+  context: Context,
+): Promise<Variable> {
+  const { centering, components: width } = variable;
+  const values = await carryValues(variable.values, width, centering === 'node' ? map.nodes : map.zones, context);
+  if (!map.turn || (kind !== 'vector' && kind !== 'tensor')) return { ...variable, values };
+  const out = context.allocate(precisionOf(values), values.length);
+  await context.parallel(turnValues, { turn: map.turn, values, width, out }, values.length / width, LIGHT_PART / 16);
+  return { ...variable, values: out };
+}
+
+/** The one input that an output is a copy of, or -1. */
+function soleSource(provenance: Moved, item: number): number {
+  if (provenance.kind === 'pick') return provenance.sources[item];
+  if (provenance.kind === 'blend') {
+    const first = provenance.offsets[item];
+    return provenance.offsets[item + 1] === first + 1 ? provenance.sources[first] : -1;
+  }
+  const weight = provenance.weights[item];
+  if (weight === 0 || provenance.from[item] === provenance.to[item]) return provenance.from[item];
+  return weight === 1 ? provenance.to[item] : -1;
+}
+
+/** The file's number for each of `count` outputs, or -1. Without `ids`, the input's numbers are the file's own. */
+export function carryIds(
+  ids: Int32Array | undefined,
+  provenance: Provenance,
+  count: number,
+  context: Context,
+): Int32Array {
+  if (provenance.kind === 'same' && ids) return ids;
+  if (provenance.kind === 'pick' && !ids) return provenance.sources;
+  const out = context.allocate(I32, count);
+  for (let item = 0; item < count; item++) {
+    const source = provenance.kind === 'same' ? item : soleSource(provenance, item);
+    out[item] = ids && source >= 0 ? ids[source] : source;
+  }
+  return out;
+}
+
+/** The result with each zone that came from a ghost marked as one, unless the kernel has marked ghosts itself. */
+export function carryGhosts<M extends MappedMesh>(ghosts: Uint8Array | undefined, map: M, context: Context): M {
+  if (!ghosts || 'ghosts' in map.mesh) return map;
+  if (map.zones.kind === 'same') return { ...map, mesh: { ...map.mesh, ghosts } };
+  const carried = context.allocate(U8, outputCount(map.zones));
+  let any = 0;
+  for (let zone = 0; zone < carried.length; zone++) {
+    const source = soleSource(map.zones, zone);
+    any |= carried[zone] = source < 0 ? 0 : ghosts[source];
+  }
+  return any === 0 ? map : { ...map, mesh: { ...map.mesh, ghosts: carried } };
+}

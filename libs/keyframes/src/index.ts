@@ -1,0 +1,3 @@
+export * from './easing.js';
+export * from './interpolate.js';
+export * from './track.js';

@@ -1,0 +1,11 @@
+export * from './arrays.js';
+export type * from './context.js';
+export * from './dataset.js';
+export * from './job.js';
+export * from './lazy.js';
+export * from './map.js';
+export * from './memory-dataset.js';
+export * from './mesh.js';
+export * from './shapes.js';
+export * from './space.js';
+export type * from './variable.js';

@@ -1,0 +1,2 @@
+// All that a worker thread needs: importing these modules defines their jobs.
+import '@meshwire/kernels';

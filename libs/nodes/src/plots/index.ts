@@ -1,0 +1,3 @@
+import type { Definition } from '../define/node.js';
+
+export const plots: Definition[] = [];

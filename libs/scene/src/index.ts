@@ -1,0 +1,3 @@
+export type * from './appearance.js';
+export type * from './geometry.js';
+export type * from './scene.js';
