@@ -1,1 +1,2 @@
 export * from './basics/index.js';
+export * from './topology/index.js';

@@ -1,5 +1,6 @@
 export * from './bounds.js';
 export * from './carry.js';
+export * from './compose.js';
 export * from './extremes.js';
 export * from './parts.js';
 export * from './real.js';
