@@ -1,2 +1,3 @@
 export * from './basics/index.js';
+export * from './cut/index.js';
 export * from './topology/index.js';

@@ -1,0 +1,31 @@
+import { derived, type Lazy, type Mesh, type Reals, type UnstructuredMesh, type Variable } from '@meshwire/mesh';
+import { latticeOf, type RunExtents, runExtents } from './runs.js';
+import { blockExtents, type ZoneBlocks, zoneBlocks } from './zone-blocks.js';
+
+/** What tells, without a look at its nodes, that a cut misses a block of zones or a structured mesh's run of nodes. */
+export type BlockIndex = ({ kind: 'runs' } & RunExtents) | { kind: 'zones'; blocks: ZoneBlocks; extents: Reals };
+
+const blocksOf = (source: Lazy<Mesh>) =>
+  derived(source, 'zoneBlocks', (mesh, context) => zoneBlocks(mesh as UnstructuredMesh, context));
+
+/** The range of a node scalar in each block. */
+export function rangeIndex(source: Lazy<Mesh>, scalar: Lazy<Variable>): Lazy<BlockIndex> {
+  return derived(scalar, ['rangeIndex', source.key], async ({ values }, context): Promise<BlockIndex> => {
+    const mesh = await context.get(source);
+    if (mesh.kind !== 'unstructured')
+      return { kind: 'runs', ...(await runExtents(latticeOf(mesh), values, 1, context)) };
+    const blocks = await context.get(blocksOf(source));
+    return { kind: 'zones', blocks, extents: await blockExtents(mesh, blocks, values, 1, context) };
+  });
+}
+
+/** The bounds of each block. A grid's index is empty, since its axes serve better. */
+export function boundsIndex(source: Lazy<Mesh>): Lazy<BlockIndex> {
+  return derived(source, 'boundsIndex', async (mesh, context): Promise<BlockIndex> => {
+    if (mesh.kind === 'curvilinear')
+      return { kind: 'runs', ...(await runExtents(latticeOf(mesh), mesh.points, 3, context)) };
+    if (mesh.kind !== 'unstructured') return { kind: 'runs', extents: new Float64Array(0), hasNaN: false };
+    const blocks = await context.get(blocksOf(source));
+    return { kind: 'zones', blocks, extents: await blockExtents(mesh, blocks, mesh.points, 3, context) };
+  });
+}

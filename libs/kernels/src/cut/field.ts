@@ -1,0 +1,133 @@
+import { type Bounds, gridAxes, isGrid, type Mesh, type Reals, type Vec3 } from '@meshwire/mesh';
+
+export interface Plane {
+  origin: Vec3;
+  /** Of length 1. */
+  normal: Vec3;
+}
+
+export interface LevelField {
+  kind: 'level';
+  values: Reals;
+  level: number;
+}
+
+/** A node counts as on the plane within `least` plus `relative` times its coordinates, and never beyond `most`. */
+export interface PlaneField extends Plane {
+  kind: 'plane';
+  least: number;
+  relative: number;
+  most: number;
+}
+
+/** A height at each node. A cutter parts the nodes below 0 from the rest. */
+export type Field = LevelField | PlaneField;
+
+/** The level is rounded as the values were, so that 0.1 is equal to a file's 0.1. */
+export const levelField = (values: Reals, level: number): LevelField => ({
+  kind: 'level',
+  values,
+  level: values instanceof Float32Array ? Math.fround(level) : level,
+});
+
+const SINGLE_ROUNDING = 2 ** -23;
+const DOUBLE_ROUNDING = 2 ** -48;
+/** How much of a grid's zone may be put down to rounding. */
+const SHARE_OF_SPACING = 1e-4;
+
+function leastSpacing(axes: Float64Array[]): number {
+  let least = Infinity;
+  for (const axis of axes)
+    for (let i = 1; i < axis.length; i++) least = Math.min(least, Math.abs(axis[i] - axis[i - 1]));
+  return least;
+}
+
+/** The distance from a plane, in which a node that only rounding keeps off the plane is on it. */
+export function planeField({ origin, normal }: Plane, mesh: Mesh, { min, max }: Bounds): PlaneField {
+  const reach = Math.max(...min.map(Math.abs), ...max.map(Math.abs));
+  const least = DOUBLE_ROUNDING * reach;
+  // A grid's axes are doubles here, but often had fewer digits in the file.
+  const relative = isGrid(mesh) || mesh.points instanceof Float32Array ? SINGLE_ROUNDING : 0;
+  const limit = isGrid(mesh) ? SHARE_OF_SPACING * leastSpacing(gridAxes(mesh)) : Infinity;
+  return { kind: 'plane', origin, normal, least, relative, most: least + Math.min(limit, 2 * relative * reach) };
+}
+
+/** Measures distances from a plane. Every path uses this one sum, so that all agree on every node. */
+export class PlaneGauge {
+  private readonly ox: number;
+  private readonly oy: number;
+  private readonly oz: number;
+  private readonly nx: number;
+  private readonly ny: number;
+  private readonly nz: number;
+  private readonly least: number;
+  private readonly relative: number;
+  private readonly most: number;
+
+  constructor(field: PlaneField) {
+    [this.ox, this.oy, this.oz] = field.origin;
+    [this.nx, this.ny, this.nz] = field.normal;
+    ({ least: this.least, relative: this.relative, most: this.most } = field);
+  }
+
+  height(x: number, y: number, z: number): number {
+    const { nx, ny, nz } = this;
+    const height = nx * (x - this.ox) + ny * (y - this.oy) + nz * (z - this.oz);
+    if (Math.abs(height) > this.most) return height;
+    const size = Math.abs(nx * x) + Math.abs(ny * y) + Math.abs(nz * z);
+    return Math.abs(height) <= this.least + this.relative * size ? 0 : height;
+  }
+
+  /** -1 or 1 for a box that is clear of the plane, else 0. Its least x, y and z are at `at`, then its greatest. */
+  sideOfBox(boxes: Reals, at: number): number {
+    const { nx, ny, nz } = this;
+    const x0 = nx * (boxes[at] - this.ox);
+    const y0 = ny * (boxes[at + 1] - this.oy);
+    const z0 = nz * (boxes[at + 2] - this.oz);
+    const x1 = nx * (boxes[at + 3] - this.ox);
+    const y1 = ny * (boxes[at + 4] - this.oy);
+    const z1 = nz * (boxes[at + 5] - this.oz);
+    if ((nx < 0 ? x1 : x0) + (ny < 0 ? y1 : y0) + (nz < 0 ? z1 : z0) > this.most) return 1;
+    return (nx < 0 ? x0 : x1) + (ny < 0 ? y0 : y1) + (nz < 0 ? z0 : z1) < -this.most ? -1 : 0;
+  }
+}
+
+/** Whether a plane may meet what lies within bounds that a file gave to six digits or more. */
+export function planeMayMeet(plane: Plane, { min, max }: Bounds): boolean {
+  const corners = Float64Array.of(...min, ...max);
+  const most = 1e-5 * Math.max(...corners.map(Math.abs));
+  return new PlaneGauge({ ...plane, kind: 'plane', least: 0, relative: 0, most }).sideOfBox(corners, 0) === 0;
+}
+
+/** A field's height at the nodes of a mesh that lists its points. */
+export interface Heights {
+  at(node: number): number;
+}
+
+class LevelHeights implements Heights {
+  constructor(
+    private readonly values: Reals,
+    private readonly level: number,
+  ) {}
+
+  at(node: number): number {
+    return this.values[node] - this.level;
+  }
+}
+
+class PlaneHeights implements Heights {
+  constructor(
+    private readonly points: Reals,
+    private readonly gauge: PlaneGauge,
+  ) {}
+
+  at(node: number): number {
+    const { points } = this;
+    return this.gauge.height(points[3 * node], points[3 * node + 1], points[3 * node + 2]);
+  }
+}
+
+export const heightsOf = (field: Field, points: Reals): Heights =>
+  field.kind === 'level'
+    ? new LevelHeights(field.values, field.level)
+    : new PlaneHeights(points, new PlaneGauge(field));

@@ -1,0 +1,3 @@
+export { contour } from './contour.js';
+export { type Plane, planeMayMeet } from './field.js';
+export { sliceDomain } from './slice.js';

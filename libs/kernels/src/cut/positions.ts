@@ -1,0 +1,65 @@
+import { gridAxes, isGrid, type Mesh, type Reals, Shape } from '@meshwire/mesh';
+
+const NONE = new Float64Array(0);
+
+/** Reads the nodes of any kind of mesh, one at a time, without allocating. Make one for each loop. */
+export class NodeCursor {
+  // NaN, not 0, so that the fields hold doubles from the start.
+  x = NaN;
+  y = NaN;
+  z = NaN;
+  private readonly points: Reals | undefined;
+  private readonly xs: Float64Array;
+  private readonly ys: Float64Array;
+  private readonly zs: Float64Array;
+
+  constructor(mesh: Mesh) {
+    this.points = isGrid(mesh) ? undefined : mesh.points;
+    [this.xs, this.ys, this.zs] = isGrid(mesh) ? gridAxes(mesh) : [NONE, NONE, NONE];
+  }
+
+  moveTo(node: number): void {
+    const { points } = this;
+    if (points !== undefined) {
+      this.x = points[3 * node];
+      this.y = points[3 * node + 1];
+      this.z = points[3 * node + 2];
+      return;
+    }
+    const { xs, ys } = this;
+    const row = (node / xs.length) | 0;
+    const layer = (row / ys.length) | 0;
+    this.x = xs[node - row * xs.length];
+    this.y = ys[row - layer * ys.length];
+    this.z = this.zs[layer];
+  }
+}
+
+/** Three diagonals of each solid, as pairs of corners, that are right-handed in a zone of positive volume. */
+const DIAGONALS = new Uint8Array(6 * (Shape.pyramid + 1));
+DIAGONALS.set([0, 1, 0, 2, 0, 3], 6 * Shape.tetrahedron);
+DIAGONALS.set([0, 6, 1, 7, 2, 4], 6 * Shape.hexahedron);
+DIAGONALS.set([1, 5, 0, 4, 2, 3], 6 * Shape.wedge);
+DIAGONALS.set([0, 2, 1, 3, 0, 4], 6 * Shape.pyramid);
+
+/** Whether the linear solid whose nodes begin at `nodes[start]` is numbered as its mirror image. */
+export function isInsideOut(points: Reals, shape: number, nodes: Int32Array, start: number): boolean {
+  const at = 6 * shape;
+  const a = 3 * nodes[start + DIAGONALS[at]];
+  const b = 3 * nodes[start + DIAGONALS[at + 1]];
+  const c = 3 * nodes[start + DIAGONALS[at + 2]];
+  const d = 3 * nodes[start + DIAGONALS[at + 3]];
+  const e = 3 * nodes[start + DIAGONALS[at + 4]];
+  const f = 3 * nodes[start + DIAGONALS[at + 5]];
+  const vx = points[d] - points[c];
+  const vy = points[d + 1] - points[c + 1];
+  const vz = points[d + 2] - points[c + 2];
+  const wx = points[f] - points[e];
+  const wy = points[f + 1] - points[e + 1];
+  const wz = points[f + 2] - points[e + 2];
+  const volume =
+    (points[b] - points[a]) * (vy * wz - vz * wy) +
+    (points[b + 1] - points[a + 1]) * (vz * wx - vx * wz) +
+    (points[b + 2] - points[a + 2]) * (vx * wy - vy * wx);
+  return volume < 0;
+}
