@@ -1,3 +1,3 @@
 import { nodeBundle } from '../../tools/node-bundle.js';
 
-export default nodeBundle({ thread: 'src/thread.ts' });
+export default nodeBundle({ process: 'src/process.ts', thread: 'src/thread.ts' });

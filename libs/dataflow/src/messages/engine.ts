@@ -80,6 +80,8 @@ export interface EngineStatistics {
   tasksRun: number;
   cachedBytes: number;
   budgetBytes: number;
+  /** On its own machine, where it runs apart from its caller. */
+  processId?: number;
 }
 
 /** An engine, wherever it runs. */
