@@ -3,6 +3,8 @@ import { messageOf } from '@meshwire/dataflow';
 
 export const Exit = { ok: 0, nodeFailed: 1, wrongCall: 2 } as const;
 
+export const MOST_THREADS = 1024;
+
 /** A wrong call, or a graph that cannot be read. */
 export class UsageError extends Error {}
 

@@ -11,10 +11,8 @@ import {
   withSetting,
 } from '@meshwire/dataflow';
 import { FileAccess } from '@meshwire/engine';
-import { onlyPositional, tell, UsageError, wholeNumber } from './command.js';
+import { MOST_THREADS, onlyPositional, tell, UsageError, wholeNumber } from './command.js';
 import { catalogue } from './engine.js';
-
-const MOST_THREADS = 1024;
 
 /** The options of every command that runs a graph. */
 export const GRAPH_OPTIONS = {

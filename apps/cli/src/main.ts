@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { messageOf } from '@meshwire/dataflow';
 import { type Command, Exit, print, tell, UsageError } from './command.js';
 
@@ -7,13 +8,31 @@ const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
   ['nodes', () => import('./commands/nodes.js')],
 ]);
 
-async function main([name, ...args]: string[]): Promise<number> {
+function version(): string {
+  const manifest = readFileSync(new URL('../../../package.json', import.meta.url), 'utf8');
+  return (JSON.parse(manifest) as { version: string }).version;
+}
+
+/** A line for each command, with the first sentence after the usage in its own help. */
+async function commandList(): Promise<string> {
+  const lines = [...COMMANDS].map(async ([name, load]) => {
+    const [, description] = (await load()).command.help.split('\n\n');
+    return `  ${name.padEnd(8)}${description.replaceAll('\n', ' ').replace(/(?<=\.) .*/, '')}`;
+  });
+  return ['Commands, each with its own --help:', ...(await Promise.all(lines))].join('\n');
+}
+
+async function main(all: string[]): Promise<number> {
   try {
-    const load = COMMANDS.get(name);
-    if (!load) throw new UsageError(`There is no command "${name}".`);
-    const { command } = await load();
-    if (!args.includes('--help') && !args.includes('-h')) return await command.run(args);
-    print(command.help);
+    const load = COMMANDS.get(all[0]);
+    const args = load ? all.slice(1) : all;
+    const command = load
+      ? (await load()).command
+      : (await import('./commands/serve.js')).serveCommand([...COMMANDS.keys()]);
+    const wantsHelp = args.includes('--help') || args.includes('-h') || all[0] === 'help';
+    if (wantsHelp) print(load ? command.help : `${command.help}\n\n${await commandList()}`);
+    else if (args.includes('--version')) print(version());
+    else return await command.run(args);
     return Exit.ok;
   } catch (error) {
     tell(`meshwire: ${messageOf(error)}`);

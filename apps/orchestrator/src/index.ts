@@ -1,1 +1,2 @@
-export {};
+export { Refusal } from './refusal.js';
+export { serve, type ServeOptions, type Serving } from './serve.js';

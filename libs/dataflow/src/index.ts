@@ -6,6 +6,7 @@ export * from './document/file.js';
 export * from './document/migrations.js';
 export * from './document/schema.js';
 export * from './edit/changes.js';
+export * from './edit/fitting-plot.js';
 export * from './edit/graph-edits.js';
 export * from './edit/wires.js';
 export * from './json.js';

@@ -25,6 +25,8 @@ export interface GraphListing {
 export interface NewGraph {
   document?: GraphDocument;
   path?: string;
+  /** Several files at once. The plots of the data files share one window. */
+  paths?: string[];
 }
 
 export interface FileEntry {
@@ -81,7 +83,10 @@ export interface DocumentChanged {
 
 export type Answer<T = object> = ({ ok: true } & T) | { ok: false; message: string };
 
-/** While a node is stale or running, the rest of its status is that of its last evaluation. */
+/**
+ * While a node is stale or running, the rest of its status is that of its last evaluation.
+ * Numbers that JSON lacks arrive as "NaN", "Infinity" and "-Infinity".
+ */
 export interface NodeStatus extends Omit<Evaluation, 'timings' | 'warnings'> {
   state: 'stale' | 'running' | 'done' | 'failed' | 'unwired';
   progress?: number;

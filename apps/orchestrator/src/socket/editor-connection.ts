@@ -1,0 +1,103 @@
+import {
+  type Answer,
+  changesSchema,
+  checkPlainData,
+  editSchema,
+  type EditorToOrchestrator,
+  type EditRequest,
+  type EngineState,
+  messageOf,
+  type OrchestratorToEditor,
+} from '@meshwire/dataflow';
+import { type Observable, Subscription } from 'rxjs';
+import type { Socket } from 'socket.io';
+import * as z from 'zod';
+import type { OpenGraph } from '../graphs/open-graph.js';
+import type { Lease, OpenGraphs } from '../graphs/open-graphs.js';
+import { Queue } from '../queue.js';
+import { checked, Refusal } from '../refusal.js';
+
+export type EditorSocket = Socket<EditorToOrchestrator, OrchestratorToEditor>;
+
+const name = z.string().min(1).max(200);
+const editRequestSchema: z.ZodType<EditRequest> = z.strictObject({
+  id: name,
+  edit: editSchema,
+  mergeKey: z.string().max(1000).optional(),
+  quiet: z.boolean().optional(),
+});
+
+type Reply = (answer: Answer) => void;
+
+/** One tab. Its messages, of whatever kind, are handled in the order in which it sent them. */
+export class EditorConnection {
+  private readonly queue = new Queue();
+  private lease?: Lease;
+  private relays = new Subscription();
+
+  constructor(
+    private readonly socket: EditorSocket,
+    private readonly graphs: OpenGraphs,
+    engineState$: Observable<EngineState>,
+  ) {
+    this.on('open', (id, reply) => this.open(checked(name, id, "graph's id"), reply));
+    this.on('edit', (request) => this.graph.edit(this, checked(editRequestSchema, request, 'edit')));
+    this.on('preview', (changes) => this.graph.preview(this, checked(changesSchema, changes, 'preview')));
+    this.on('undo', () => this.graph.travel(this, 'undo'));
+    this.on('redo', () => this.graph.travel(this, 'redo'));
+    const engineRelay = engineState$.subscribe((state) => socket.emit('engine', state));
+    socket.on('disconnect', () => {
+      engineRelay.unsubscribe();
+      this.queue.run(() => this.leave()).catch(console.error);
+    });
+  }
+
+  private get graph(): OpenGraph {
+    if (!this.lease) throw new Refusal('No graph is open.');
+    return this.lease.graph;
+  }
+
+  /** The sender hears of success when `handle` ends, unless that has replied by then. */
+  private on(event: keyof EditorToOrchestrator, handle: (payload: unknown, reply: Reply) => Promise<void>): void {
+    this.socket.on(event, (...args: unknown[]) => {
+      let pending = typeof args.at(-1) === 'function' ? (args.pop() as Reply) : undefined;
+      const reply: Reply = (answer) => {
+        pending?.(answer);
+        pending = undefined;
+      };
+      void this.queue.run(async () => {
+        try {
+          checkPlainData(args[0]);
+          await handle(args[0], reply);
+          reply({ ok: true });
+        } catch (error) {
+          reply({ ok: false, message: messageOf(error) });
+        }
+      });
+    });
+  }
+
+  private async open(id: string, reply: Reply): Promise<void> {
+    // Taken before the old one is let go, so that opening the same graph again keeps its work.
+    const lease = await this.graphs.lease(id);
+    await this.leave();
+    this.lease = lease;
+    const { snapshot, changed$, watcher } = lease.graph;
+    reply({ ok: true, ...snapshot });
+    this.relays = new Subscription();
+    this.relays.add(changed$.subscribe((change) => this.socket.emit('changed', change)));
+    this.relays.add(watcher.status$.subscribe((statuses) => this.socket.emit('status', statuses)));
+    this.relays.add(watcher.output$.subscribe((message) => this.socket.emit('output', message)));
+  }
+
+  private async leave(): Promise<void> {
+    const { lease } = this;
+    this.lease = undefined;
+    this.relays.unsubscribe();
+    try {
+      await lease?.graph.preview(this, []);
+    } finally {
+      lease?.release();
+    }
+  }
+}

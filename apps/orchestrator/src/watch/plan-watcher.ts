@@ -1,0 +1,198 @@
+import {
+  type Catalogue,
+  type Compiled,
+  type Engine,
+  type EngineState,
+  jsonEqual,
+  type NodeStatus,
+  type OutputMessage,
+  own,
+  type Plan,
+  planFor,
+} from '@meshwire/dataflow';
+import {
+  audit,
+  auditTime,
+  BehaviorSubject,
+  defer,
+  filter,
+  from,
+  identity,
+  merge,
+  type Observable,
+  pairwise,
+  startWith,
+  Subject,
+  Subscription,
+  timer,
+} from 'rxjs';
+import { type EvaluationEvent, evaluateNewest } from './evaluations.js';
+import { type Request, WatchedNode } from './watched-node.js';
+
+/** How long windows have the engine to themselves. After that the nodes upstream report as they finish. */
+export const HEAD_START_MILLISECONDS = 250;
+
+/** Changes that come this close together are sent as one message. */
+const GATHER_MILLISECONDS = 4;
+
+export type WatchedEngine = Pick<Engine, 'evaluate'> & { state$: Observable<EngineState> };
+export type Statuses = Record<string, NodeStatus | null>;
+
+/** Keeps the results of a plan's nodes up to date, with one subscription for each. */
+export class PlanWatcher {
+  private readonly statusChanges = new Subject<Statuses>();
+  private readonly newMessages = new Subject<OutputMessage>();
+  /** All statuses, and then those that change. */
+  readonly status$ = defer(() => this.statusChanges.pipe(startWith<Statuses>(Object.fromEntries(this.sent))));
+  /** The errors and warnings that stand, and then each as it arises. */
+  readonly output$ = defer(() => merge(from([...this.told.values()]), this.newMessages));
+
+  private readonly nodes = new Map<string, WatchedNode>();
+  private readonly subscriptions = new Map<string, Subscription>();
+  private readonly lifetime = new Subscription();
+  private readonly dirty = new Subject<void>();
+  private readonly windowsBusy = new BehaviorSubject(false);
+  private sent = new Map<string, NodeStatus>();
+  private told = new Map<string, OutputMessage>();
+  private compiled?: Compiled;
+  private isPreview = false;
+  private round = 0;
+
+  constructor(
+    private readonly engine: WatchedEngine,
+    private readonly catalogue: Catalogue,
+  ) {
+    this.lifetime.add(this.dirty.pipe(auditTime(GATHER_MILLISECONDS)).subscribe(() => this.report()));
+    const restarts = engine.state$.pipe(
+      pairwise(),
+      filter(([, { state }]) => state === 'ready'),
+    );
+    // A new engine must hear of each scene again before it can serve its arrays.
+    this.lifetime.add(restarts.subscribe(() => this.refresh()));
+  }
+
+  /** Evaluates the nodes for which this plan differs from the last. */
+  watch({ plan: given, warnings }: Compiled, isPreview = false): void {
+    const plan = this.sharingNodes(given);
+    const isSame = jsonEqual(plan, this.compiled?.plan);
+    this.compiled = { plan, warnings };
+    this.isPreview = isPreview;
+    this.dirty.next();
+    if (isSame) return;
+
+    const parts = Object.keys(plan.nodes).map((id) => [id, planFor(plan, id)] as const);
+    const wanted = new Map(parts.filter(([, part]) => !this.writesFiles(part)));
+    for (const id of this.nodes.keys()) if (!wanted.has(id)) this.drop(id);
+    const changed: WatchedNode[] = [];
+    for (const [id, part] of wanted) {
+      if (this.nodes.get(id)?.plan?.nodes[id].type !== part.nodes[id].type) this.drop(id);
+      const node = this.nodes.get(id) ?? this.add(id, part.nodes[id].type);
+      if (jsonEqual(part, node.plan)) continue;
+      node.change(part, this.round + 1);
+      changed.push(node);
+    }
+    this.ask(changed);
+  }
+
+  /** Asks again for every result that is not on its way. */
+  refresh(): void {
+    this.ask([...this.nodes.values()].filter(({ isPending }) => !isPending));
+  }
+
+  stop(): void {
+    this.lifetime.unsubscribe();
+    for (const id of this.nodes.keys()) this.drop(id);
+  }
+
+  /** Keeps the objects of unchanged nodes, which makes comparing the parts of a large plan quick. */
+  private sharingNodes(plan: Plan): Plan {
+    const nodes = Object.entries(plan.nodes).map(([id, node]) => {
+      const old = own(this.compiled?.plan.nodes, id);
+      return [id, old && jsonEqual(old, node) ? old : node] as const;
+    });
+    return { ...plan, nodes: Object.fromEntries(nodes) };
+  }
+
+  /** An export node runs only on an explicit action, and never because a graph is open. */
+  private writesFiles(plan: Plan): boolean {
+    return Object.values(plan.nodes).some(({ type }) => this.catalogue.get(type)?.category === 'export');
+  }
+
+  private add(id: string, type: string): WatchedNode {
+    const node = new WatchedNode(id, this.catalogue.get(type)?.category === 'window');
+    const afterWindows = audit<Request>(() =>
+      merge(this.windowsBusy.pipe(filter((isBusy) => !isBusy)), timer(HEAD_START_MILLISECONDS)),
+    );
+    const events = node.requests.pipe(node.isWindow ? identity : afterWindows, evaluateNewest(this.engine));
+    this.nodes.set(id, node);
+    this.subscriptions.set(
+      id,
+      events.subscribe((event) => this.hear(node, event)),
+    );
+    return node;
+  }
+
+  private drop(id: string): void {
+    this.subscriptions.get(id)?.unsubscribe();
+    this.subscriptions.delete(id);
+    this.nodes.delete(id);
+  }
+
+  private ask(nodes: WatchedNode[]): void {
+    this.round++;
+    for (const node of nodes) if (node.isWindow) node.ask(this.round);
+    this.noteWindows();
+    for (const node of nodes) if (!node.isWindow) node.ask(this.round);
+    this.dirty.next();
+  }
+
+  private noteWindows(): void {
+    this.windowsBusy.next([...this.nodes.values()].some(({ isWindow, isPending }) => isWindow && isPending));
+  }
+
+  private hear(node: WatchedNode, event: EvaluationEvent<Request>): void {
+    if (event.kind === 'started') {
+      node.run();
+    } else if (event.kind === 'progress') {
+      // A node that is done may still work for one downstream, as a database does to read another variable.
+      const worker = this.nodes.get(event.progress.node);
+      (worker?.isPending ? worker : node).run(event.progress.fraction);
+    } else {
+      const { evaluation, request } = event;
+      node.receive(evaluation, request.round);
+      for (const [id, time] of Object.entries(evaluation.timings)) this.nodes.get(id)?.charge(time, request.round);
+      if (node.isWindow) this.noteWindows();
+    }
+    this.dirty.next();
+  }
+
+  private report(): void {
+    const messages = this.standingMessages();
+    const warnings = [...messages.values()].filter(({ level }) => level === 'warning');
+    const statuses = new Map<string, NodeStatus>();
+    for (const [id, { status }] of this.nodes) {
+      const texts = warnings.filter(({ node }) => node === id).map(({ text }) => text);
+      statuses.set(id, texts.length > 0 ? { ...status, warnings: texts } : status);
+    }
+    const changes = [...new Set([...this.sent.keys(), ...statuses.keys()])]
+      .filter((id) => !jsonEqual(statuses.get(id), this.sent.get(id)))
+      .map((id) => [id, statuses.get(id) ?? null] as const);
+    this.sent = statuses;
+    if (changes.length > 0) this.statusChanges.next(Object.fromEntries(changes));
+
+    // What goes wrong in passing, during a drag, shows on the node alone.
+    if (this.isPreview) return;
+    for (const [key, message] of messages) if (!this.told.has(key)) this.newMessages.next(message);
+    this.told = messages;
+  }
+
+  private standingMessages(): Map<string, OutputMessage> {
+    const messages = (this.compiled?.warnings ?? []).map((text): OutputMessage => ({ level: 'warning', text }));
+    for (const { answer, warnings } of this.nodes.values()) {
+      const { failure } = answer;
+      if (failure?.kind === 'error') messages.push({ level: 'error', text: failure.message, node: failure.node });
+      for (const { node, message } of warnings) messages.push({ level: 'warning', text: message, node });
+    }
+    return new Map(messages.map((message) => [JSON.stringify(message), message]));
+  }
+}
