@@ -1,1 +1,4 @@
-export {};
+export type { Arrays, FetchArrays } from './array-cache.js';
+export type { Size } from './layout/layout.js';
+export { createStage, type Stage, type StageOptions } from './stage.js';
+export type { View, ViewChange, ViewOptions } from './view/view.js';

@@ -1,0 +1,98 @@
+import type { Box, Point, Scene, View3D } from '@meshwire/scene';
+import { type Camera, cameraOf, flatView, type Lens } from '../camera/camera.js';
+import { directionFor, frame } from '../camera/framing.js';
+import { add, subtract } from '../camera/vector.js';
+import { layOutAxes2D } from './axes-2d.js';
+import { layOutAxes3D } from './axes-3d.js';
+import { layOutLegends } from './legends.js';
+import { LINE_HEIGHT, type Measure, type Rect, Sheet } from './sheet.js';
+import { layOutTriad } from './triad.js';
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+/** What only the arrays can tell about a scene. */
+export interface Shape {
+  hasSurfaces: boolean;
+  /** The normal of the plane that everything lies in. */
+  plane?: Point;
+}
+
+export interface Layout {
+  sheet: Sheet;
+  /** The scene's own view, or else the one that frames it. A 2D view looks along z. */
+  view: View3D;
+  camera: Camera;
+  /** The data is drawn only in here. */
+  clip: Rect;
+}
+
+/** The room that labels need around the data, in ems. */
+const MARGINS = {
+  none: { left: 1, right: 1, top: 1, bottom: 1 },
+  2: { left: 5.7, right: 1.8, top: 1.2, bottom: 3.9 },
+  3: { left: 5.7, right: 2.4, top: 1.2, bottom: 3.6 },
+};
+
+const UNIT_BOX: Box = { min: [-1, -1, -1], max: [1, 1, 1] };
+
+/** Gives the height that the caption takes. */
+function layOutCaption(sheet: Sheet, lines: string[], width: number): number {
+  const { em } = sheet;
+  let y = 0.7 * em;
+  lines.forEach((line, i) => {
+    const style = i === 0 ? { size: em, strong: true } : { size: Math.max(9, em * 0.85), opacity: 0.72 };
+    if (y > sheet.height / 4) return;
+    sheet.place(sheet.label(sheet.shorten(line, style, width - 1.8 * em), style, [0.9 * em, y], [0, 0]));
+    y += style.size * (LINE_HEIGHT + 0.08);
+  });
+  return lines.length > 0 ? y - 0.3 * em : 0;
+}
+
+/** Dots and lines at the very edge would be cut in half by the frame. */
+function padded({ min, max }: Box): Box {
+  const pad = Math.max(max[0] - min[0], max[1] - min[1]) * 0.03;
+  return { min: subtract(min, [pad, pad, 0]), max: add(max, [pad, pad, 0]) };
+}
+
+/** Places the camera and every annotation, in pixels of an image of this size. */
+export function layOut(scene: Scene, shape: Shape, { width, height }: Size, measure: Measure): Layout {
+  const sheet = new Sheet(width, height, measure);
+  const { em } = sheet;
+  const isFlat = scene.dimension === 2;
+  const free = width - layOutLegends(sheet, scene.legends, scene.background);
+  const top = layOutCaption(sheet, scene.caption, free);
+  // In a thumbnail, axes would leave no room for the data.
+  const axes = scene.bounds && free > 14 * em && height - top > 10 * em ? scene.axes : undefined;
+  const margins = MARGINS[axes ? scene.dimension : 'none'];
+  const room = {
+    x: margins.left * em,
+    y: top + margins.top * em,
+    width: Math.max(1, free - (margins.left + margins.right) * em),
+    height: Math.max(1, height - top - (margins.top + margins.bottom) * em),
+  };
+  const lens: Lens = {
+    center: [room.x + room.width / 2, room.y + room.height / 2],
+    radius: Math.min(width, height) / 2,
+    perspective: scene.perspective && !isFlat,
+  };
+
+  const bounds = scene.bounds && isFlat && !shape.hasSurfaces ? padded(scene.bounds) : (scene.bounds ?? UNIT_BOX);
+  const direction = isFlat ? flatView({ center: [0, 0], scale: 1 }) : directionFor(bounds, shape.plane);
+  const chosen = isFlat ? scene.view2d && flatView(scene.view2d) : scene.view3d;
+  const view = chosen ?? frame(bounds, direction, lens, room.width, room.height);
+  const camera = cameraOf(view, lens);
+
+  let clip = { x: 0, y: 0, width, height };
+  if (!scene.bounds) {
+    sheet.place(sheet.label('Nothing to show', { size: em * 1.15, opacity: 0.5 }, [free / 2, height / 2], [0.5, 0.5]));
+  } else if (isFlat) {
+    if (axes) clip = layOutAxes2D(sheet, axes, bounds, camera, room);
+  } else {
+    if (scene.triad && Math.min(free, height) > 12 * em) layOutTriad(sheet, camera);
+    if (axes) layOutAxes3D(sheet, axes, bounds, camera);
+  }
+  return { sheet, view, camera, clip };
+}
