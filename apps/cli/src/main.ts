@@ -5,6 +5,7 @@ import { type Command, Exit, print, tell, UsageError } from './command.js';
 /** Each is loaded only when it is called. */
 const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
   ['run', () => import('./commands/run.js')],
+  ['render', () => import('./commands/render.js')],
   ['nodes', () => import('./commands/nodes.js')],
 ]);
 

@@ -13,6 +13,7 @@ export * from './json.js';
 export * from './messages/bundle.js';
 export * from './messages/editor.js';
 export * from './messages/engine.js';
+export * from './messages/render.js';
 export * from './plan/compile.js';
 export * from './plan/feeders.js';
 export * from './plan/plan.js';

@@ -64,7 +64,7 @@ export class VtkAdapter {
   readonly largestSide: number;
   private readonly gl: WebGL2RenderingContext;
   private readonly window = vtkRenderWindow.newInstance();
-  private readonly renderer = vtkRenderer.newInstance({ background: [0, 0, 0, 0] });
+  private readonly renderer = vtkRenderer.newInstance();
   private readonly view = vtkOpenGLRenderWindow.newInstance();
   private readonly colorTable: WebGLTexture;
   private tableColors?: Color[];
@@ -76,6 +76,7 @@ export class VtkAdapter {
     if (!gl) throw new Error('This browser cannot draw: WebGL 2 is missing or switched off.');
     this.gl = gl;
     this.largestSide = Math.min(8192, gl.getParameter(gl.MAX_RENDERBUFFER_SIZE) as number);
+    this.renderer.setBackground(0, 0, 0, 0);
     this.view.setCanvas(this.canvas);
     this.window.addRenderer(this.renderer);
     this.window.addView(this.view);

@@ -1,0 +1,32 @@
+import { decodeBundle, decodeRenderJob, messageOf, RENDER_ROUTES, type RenderJob } from '@meshwire/dataflow';
+import { createStage } from '@meshwire/render';
+import type { Scene } from '@meshwire/scene';
+
+const JPEG_QUALITY = 0.95;
+
+const stage = createStage({
+  async fetchArrays(key, signal) {
+    const response = await fetch(RENDER_ROUTES.bundle + encodeURIComponent(key), { signal });
+    if (!response.ok) throw new Error(await response.text());
+    return decodeBundle(await response.arrayBuffer());
+  },
+});
+
+async function imageOf({ scene, width, height, type }: RenderJob): Promise<Blob> {
+  const canvas = await stage.renderImage(scene as Scene, { width, height });
+  const image = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve, type, JPEG_QUALITY));
+  if (!image) throw new Error(`The browser could not encode a picture of ${width}x${height} pixels.`);
+  return image;
+}
+
+async function answer(job: RenderJob): Promise<void> {
+  try {
+    await fetch(RENDER_ROUTES.image + job.id, { method: 'POST', body: await imageOf(job) });
+  } catch (error) {
+    await fetch(RENDER_ROUTES.failure + job.id, { method: 'POST', body: messageOf(error) });
+  }
+}
+
+new EventSource(RENDER_ROUTES.jobs).addEventListener('message', ({ data }: MessageEvent<string>) => {
+  void answer(decodeRenderJob(data));
+});
