@@ -1,0 +1,62 @@
+import { RotateCcw } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { styled } from 'styled-components';
+import { IconButton, Tip } from '../ui/buttons.js';
+import { Line, Row, Stack } from '../ui/text.js';
+import type { FieldProps } from './form.js';
+
+const Grid = styled.div`
+  display: grid;
+  grid-template-columns: 84px minmax(0, 1fr) 22px;
+  align-items: center;
+  gap: 2px;
+  min-height: var(--control);
+
+  > button {
+    width: 22px;
+  }
+  > button svg {
+    width: 12px;
+  }
+`;
+
+const Label = styled(Line)`
+  color: var(--text-muted);
+
+  &[data-given='true'] {
+    color: var(--text);
+    font-weight: 500;
+  }
+`;
+
+const Below = styled(Stack)`
+  grid-column: 1 / -1;
+`;
+
+interface FieldRowProps {
+  field: FieldProps;
+  /** The control beside the label. */
+  children?: ReactNode;
+  /** Controls that need the whole width. */
+  below?: ReactNode;
+}
+
+/** A label, a control, and the way back to the default. */
+export function FieldRow({ field, children, below }: FieldRowProps) {
+  const { label, path, schema, value, optional, onChange } = field;
+  const resettable = optional && value !== undefined;
+  return (
+    <Grid role="group" aria-label={label} data-param={path.join('.')}>
+      <Tip text={schema.description} side="left">
+        <Label data-given={resettable}>{label}</Label>
+      </Tip>
+      <Row>{children}</Row>
+      {resettable ? (
+        <IconButton label={`Reset ${label.toLowerCase()}`} icon={RotateCcw} onClick={() => onChange(undefined)} />
+      ) : (
+        <span />
+      )}
+      {below && <Below>{below}</Below>}
+    </Grid>
+  );
+}

@@ -1,0 +1,48 @@
+import { type GraphNode, own, type ParamSchema, splitReference } from '@meshwire/dataflow';
+import { previewParam, setParam } from '../actions/params.js';
+import { useStatus } from '../state/statuses.js';
+import { labelOf } from '../ui/format.js';
+import { Field } from './Field.js';
+import { FormDataContext } from './form.js';
+import { sectionsOf } from './schemas.js';
+import { Section, SectionBody } from './Section.js';
+
+export function ParamForm({ id, node, schema }: { id: string; node: GraphNode; schema: ParamSchema }) {
+  const { params = {}, inputs = {} } = node;
+  const feeder = Object.values(inputs).flat().at(0);
+  const status = useStatus(id);
+  const upstream = useStatus(feeder && splitReference(feeder)[0]);
+
+  const fieldOf = (name: string) => {
+    const member = own(schema.properties, name) ?? {};
+    return (
+      <Field
+        key={name}
+        schema={member}
+        path={[name]}
+        label={member.title ?? labelOf(name)}
+        value={own(params, name)}
+        fallback={own(status?.resolved, name) ?? member.default}
+        optional={!schema.required?.includes(name)}
+        onChange={(value) => setParam(id, name, value)}
+        onPreview={(value) => previewParam(id, name, value)}
+      />
+    );
+  };
+  const strays = Object.keys(params).filter((name) => !own(schema.properties, name));
+
+  return (
+    <FormDataContext value={{ status, input: feeder ? upstream?.data : status?.data }}>
+      {sectionsOf(schema, { ...status?.resolved, ...params }).map(([heading, names]) =>
+        heading ? (
+          <Section key={heading} heading={heading}>
+            {names.map(fieldOf)}
+          </Section>
+        ) : (
+          <SectionBody key="">{names.map(fieldOf)}</SectionBody>
+        ),
+      )}
+      {strays.length > 0 && <Section heading="Other parameters">{strays.map(fieldOf)}</Section>}
+    </FormDataContext>
+  );
+}

@@ -1,0 +1,76 @@
+import type { FileEntry } from '@meshwire/dataflow';
+import { Plus } from 'lucide-react';
+import { Tabs } from 'radix-ui';
+import { styled } from 'styled-components';
+import { addDatabase, openData } from '../actions/files.js';
+import { startGraph } from '../actions/graphs.js';
+import { useWorkspace, type Workspace } from '../state/workspace.js';
+import { Button, IconButton } from '../ui/buttons.js';
+import { PanelHeader } from '../ui/text.js';
+import { FileBrowser } from './FileBrowser.js';
+import { Palette } from './Palette.js';
+
+const Panel = styled(Tabs.Root)`
+  display: flex;
+  flex: none;
+  flex-direction: column;
+  width: 224px;
+  border-right: 1px solid var(--line);
+`;
+
+const Tab = styled(Button)`
+  &[data-state='active'] {
+    background: var(--field);
+    color: var(--text);
+  }
+`;
+
+const Page = styled(Tabs.Content)`
+  display: flex;
+  flex: 1;
+  flex-direction: column;
+  min-height: 0;
+
+  &[hidden] {
+    display: none;
+  }
+`;
+
+function open({ kind, path }: FileEntry): void {
+  if (kind === 'graph') startGraph({ path });
+  else void openData(path);
+}
+
+const addAlone = ({ kind, name, path }: FileEntry) =>
+  kind !== 'graph' && (
+    <IconButton
+      label={`Add ${name} without a plot`}
+      tip="Add just the database node"
+      icon={Plus}
+      onClick={() => addDatabase(path)}
+    />
+  );
+
+export function Library() {
+  const tab = useWorkspace(({ library }) => library);
+  return (
+    <Panel value={tab} onValueChange={(library) => useWorkspace.setState({ library: library as Workspace['library'] })}>
+      <Tabs.List asChild aria-label="Library">
+        <PanelHeader as="div" style={{ gap: 2, paddingLeft: 8 }}>
+          <Tabs.Trigger asChild value="files">
+            <Tab>Files</Tab>
+          </Tabs.Trigger>
+          <Tabs.Trigger asChild value="nodes">
+            <Tab>Nodes</Tab>
+          </Tabs.Trigger>
+        </PanelHeader>
+      </Tabs.List>
+      <Page value="files" tabIndex={-1}>
+        <FileBrowser onOpen={open} extra={addAlone} />
+      </Page>
+      <Page value="nodes" tabIndex={-1}>
+        <Palette />
+      </Page>
+    </Panel>
+  );
+}

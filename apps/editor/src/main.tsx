@@ -1,0 +1,20 @@
+// First, since the modules below make schemas and styles as they load.
+import './security-policy.js';
+import '@fontsource-variable/inter';
+import './ui/tokens.css';
+import './ui/base.css';
+import { createRoot } from 'react-dom/client';
+import { placeNewNodes } from './actions/layout.js';
+import { enlargeFirstWindow } from './actions/windows.js';
+import { listenForShortcuts } from './commands/shortcuts.js';
+import { connect } from './server/connection.js';
+import { App } from './shell/App.js';
+import { followTheme } from './state/preferences.js';
+
+followTheme();
+listenForShortcuts();
+createRoot(document.getElementById('root')!).render(<App />);
+
+await connect();
+enlargeFirstWindow();
+placeNewNodes();

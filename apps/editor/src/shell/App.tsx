@@ -1,0 +1,88 @@
+import { Tooltip } from 'radix-ui';
+import { styled } from 'styled-components';
+import { Inspector } from '../inspector/Inspector.js';
+import { Library } from '../library/Library.js';
+import { useDocument } from '../state/graph.js';
+import { useWorkspace } from '../state/workspace.js';
+import { OutlinedButton } from '../ui/buttons.js';
+import { Callout } from '../ui/Callout.js';
+import { Faint, Row, Stack } from '../ui/text.js';
+import { Notice, OutputButton, OutputPanel } from './Output.js';
+import { TimeBar } from './TimeBar.js';
+import { TopBar } from './TopBar.js';
+import { WorkArea } from './WorkArea.js';
+
+const Page = styled.div`
+  display: flex;
+  flex-direction: column;
+  height: 100%;
+`;
+
+const Middle = styled.div`
+  display: flex;
+  flex: 1;
+  min-height: 0;
+`;
+
+const BottomBar = styled(Row)`
+  flex: none;
+  height: var(--bar);
+  padding: 0 8px;
+  border-top: 1px solid var(--line);
+`;
+
+const Centred = styled(Stack)`
+  align-items: center;
+  gap: 12px;
+  max-width: 440px;
+  margin: auto;
+`;
+
+function Editor() {
+  const outputOpen = useWorkspace((workspace) => workspace.outputOpen);
+  return (
+    <>
+      <TopBar />
+      <Middle>
+        <Library />
+        <WorkArea />
+        <Inspector />
+      </Middle>
+      {outputOpen && <OutputPanel />}
+      <BottomBar as="footer">
+        <TimeBar />
+        <OutputButton />
+      </BottomBar>
+      <Notice />
+    </>
+  );
+}
+
+function Opening({ fault }: { fault: string | undefined }) {
+  if (!fault) {
+    return (
+      <Centred role="status">
+        <Faint>Opening the graph…</Faint>
+      </Centred>
+    );
+  }
+  return (
+    <Centred role="alert">
+      <Callout level="error">{fault}</Callout>
+      <OutlinedButton onClick={() => location.assign('/')}>Go to the latest graph</OutlinedButton>
+    </Centred>
+  );
+}
+
+export function App() {
+  const isOpen = useDocument(({ id }) => id !== undefined);
+  const fault = useWorkspace((workspace) => workspace.fault);
+  return (
+    <Tooltip.Provider delayDuration={500} disableHoverableContent>
+      <Page>
+        {isOpen && fault && <Callout level="error">{fault}</Callout>}
+        {isOpen ? <Editor /> : <Opening fault={fault} />}
+      </Page>
+    </Tooltip.Provider>
+  );
+}

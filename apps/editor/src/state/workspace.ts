@@ -1,0 +1,28 @@
+import type { Placement, Scope, Wire } from '@meshwire/dataflow';
+import { create } from 'zustand';
+
+/** What this tab is looking at and doing. None of it is stored. */
+export interface Workspace {
+  scope: Scope;
+  selection: ReadonlySet<string>;
+  selectedWire?: Wire;
+  /** Where nodes stand while they are dragged or resized. */
+  moving: ReadonlyMap<string, Placement>;
+  /** The windows in the pane, by their ids in the shown graph. */
+  enlarged: readonly string[];
+  playing: boolean;
+  library: 'files' | 'nodes';
+  outputOpen: boolean;
+  /** Why the editor cannot go on. */
+  fault?: string;
+}
+
+export const useWorkspace = create<Workspace>(() => ({
+  scope: [],
+  selection: new Set(),
+  moving: new Map(),
+  enlarged: [],
+  playing: false,
+  library: 'files',
+  outputOpen: false,
+}));

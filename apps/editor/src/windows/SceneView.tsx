@@ -1,0 +1,91 @@
+import { messageOf } from '@meshwire/dataflow';
+import type { View } from '@meshwire/render';
+import type { Scene } from '@meshwire/scene';
+import { useEffect, useRef, useState } from 'react';
+import { styled } from 'styled-components';
+import { storeView } from '../actions/windows.js';
+import { isBusy, useStatus } from '../state/statuses.js';
+import { draw, loadStage } from './stage.js';
+
+const Frame = styled.div`
+  position: relative;
+  flex: 1;
+  min-height: 0;
+  overflow: hidden;
+  background: var(--panel);
+
+  > div {
+    position: absolute;
+    inset: 0;
+  }
+`;
+
+/** Opaque, so that an old picture is never taken for the result. */
+const Cover = styled.div`
+  display: grid;
+  place-content: center;
+  padding: 16px 24px;
+  background: var(--panel);
+  color: var(--text-faint);
+  text-align: center;
+  overflow-wrap: anywhere;
+
+  &[data-error='true'] {
+    color: var(--danger);
+  }
+`;
+
+function useView(id: string, onError: (error: unknown) => void) {
+  const container = useRef<HTMLDivElement>(null);
+  const [view, setView] = useState<View>();
+
+  useEffect(() => {
+    const element = container.current!;
+    const life = new AbortController();
+    for (const gesture of ['pointerdown', 'wheel', 'dblclick']) {
+      element.addEventListener(gesture, (event) => event.stopPropagation(), { signal: life.signal, passive: true });
+    }
+    loadStage()
+      .then((stage) => {
+        if (life.signal.aborted) return;
+        const added = stage.addView(element, { onViewChange: (change) => storeView(id, change), onError });
+        life.signal.addEventListener('abort', () => added.dispose());
+        setView(added);
+      })
+      .catch(onError);
+    return () => life.abort();
+  }, [id, onError]);
+
+  return { container, view };
+}
+
+/** A window's live picture. `zoom` is how much the page magnifies it. */
+export function SceneView({ id, zoom }: { id: string; zoom: number }) {
+  const status = useStatus(id);
+  const scene = status?.result as Scene | undefined;
+  const [error, setError] = useState<unknown>();
+  const [drawn, setDrawn] = useState<Scene>();
+  const { container, view } = useView(id, setError);
+
+  useEffect(() => view?.setPixelRatio(zoom * devicePixelRatio), [view, zoom]);
+  useEffect(() => {
+    if (!view || !scene) return;
+    setError(undefined);
+    void draw(view, scene).then(() => setDrawn(scene));
+  }, [view, scene]);
+
+  const failure = status?.failure;
+  const fault = error === undefined ? failure?.message : `The picture cannot be drawn. ${messageOf(error)}`;
+  const isEmpty = scene?.actors.length === 0;
+  const message = fault ?? (isEmpty ? 'Nothing to show yet. Wire a plot into this window.' : !drawn && 'Drawing…');
+  return (
+    <Frame
+      role="figure"
+      aria-label={`Picture of ${id}`}
+      aria-busy={!fault && (!scene || isBusy(status) || drawn !== scene)}
+    >
+      <div ref={container} />
+      {message && <Cover data-error={error !== undefined || failure?.kind === 'error'}>{message}</Cover>}
+    </Frame>
+  );
+}
