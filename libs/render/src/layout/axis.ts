@@ -1,5 +1,5 @@
 import type { Pixel } from '../camera/camera.js';
-import { linearTicks } from './numbers.js';
+import { formatDistinct, linearTicks, type Ticks } from './numbers.js';
 import { type Label, overlap, type Sheet } from './sheet.js';
 
 export interface Axis {
@@ -15,6 +15,7 @@ export interface Axis {
 const TICK = 0.35;
 const LABEL_GAP = 0.6;
 const TICK_SPACING = 3.4;
+const CLEARANCE = 0.45;
 
 /** Round ticks, as many as have room for their labels, and a title beyond them. */
 export function layOutAxis(sheet: Sheet, { title, min, max, pixelOf, outward }: Axis): void {
@@ -28,19 +29,26 @@ export function layOutAxis(sheet: Sheet, { title, min, max, pixelOf, outward }: 
     const [x, y] = beyond(at, distance + reachOf(label) / 2);
     return { ...label, box: { ...label.box, x: x - label.box.width / 2, y: y - label.box.height / 2 } };
   };
-  const attempt = (most: number) => {
-    const ticks = linearTicks(min, max, most);
+  const attempt = (ticks: Ticks) => {
     const labels = ticks.labels.map((text, i) =>
       outside(sheet.label(text, { size: em }, [0, 0], [0, 0]), pixelOf(ticks.values[i]), LABEL_GAP * em),
     );
-    return { ...ticks, labels, crowded: labels.some(({ box }, i) => i > 0 && overlap(box, labels[i - 1].box, em / 2)) };
+    return {
+      ...ticks,
+      labels,
+      crowded: labels.some(({ box }, i) => i > 0 && overlap(box, labels[i - 1].box, CLEARANCE * em)),
+    };
   };
 
   let most = Math.min(9, Math.max(3, Math.floor(length / (TICK_SPACING * em)) + 1));
-  // One tick alone gives no sense of scale.
-  while (most < 5 && attempt(most).values.length < 2) most++;
-  let ticks = attempt(most);
-  while (ticks.crowded && most > 1) ticks = attempt(--most);
+  // One tick alone gives no sense of scale. More are tried, and then the ends.
+  while (most < 5 && linearTicks(min, max, most).values.length < 2) most++;
+  let ticks = attempt(linearTicks(min, max, most));
+  while (ticks.crowded && most > 1) ticks = attempt(linearTicks(min, max, --most));
+  if (ticks.values.length < 2) {
+    const ends = attempt({ values: [min, max], labels: formatDistinct([min, max]) });
+    if (!ends.crowded && ends.labels.every(({ text }) => text.length <= 6)) ticks = ends;
+  }
 
   const style = { size: em * 1.05, strong: true, upright: Math.abs(outward[0]) > 0.9 };
   const note = ticks.note ? ` (${ticks.note})` : '';
@@ -57,6 +65,6 @@ export function layOutAxis(sheet: Sheet, { title, min, max, pixelOf, outward }: 
   ticks.values.forEach((value, i) => {
     sheet.line([pixelOf(value), beyond(pixelOf(value), TICK * em)], 0.85);
     // Without the note, the labels would be wrong numbers.
-    if (titled || !note) sheet.place(ticks.labels[i]);
+    if (titled || !note) sheet.place(ticks.labels[i], 0.3 * em);
   });
 }

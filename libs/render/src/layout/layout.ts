@@ -5,6 +5,7 @@ import { add, subtract } from '../camera/vector.js';
 import { layOutAxes2D } from './axes-2d.js';
 import { layOutAxes3D } from './axes-3d.js';
 import { layOutLegends } from './legends.js';
+import { linearTicks } from './numbers.js';
 import { LINE_HEIGHT, type Measure, type Rect, Sheet } from './sheet.js';
 import { layOutTriad } from './triad.js';
 
@@ -29,11 +30,11 @@ export interface Layout {
   clip: Rect;
 }
 
-/** The room that labels need around the data, in ems. */
+/** The room that labels need around the data, in ems. In 3D the widest label is added on the left. */
 const MARGINS = {
   none: { left: 1, right: 1, top: 1, bottom: 1 },
   2: { left: 5.7, right: 1.8, top: 1.2, bottom: 3.9 },
-  3: { left: 5.7, right: 2.4, top: 1.2, bottom: 3.6 },
+  3: { left: 2.9, right: 1.8, top: 1.2, bottom: 3.6 },
 };
 
 const UNIT_BOX: Box = { min: [-1, -1, -1], max: [1, 1, 1] };
@@ -51,6 +52,12 @@ function layOutCaption(sheet: Sheet, lines: string[], width: number): number {
   return lines.length > 0 ? y - 0.3 * em : 0;
 }
 
+/** In whole ems, so that the picture holds still while the bounds change a little. */
+function widestLabel({ em, measure }: Sheet, { min, max }: Box): number {
+  const labels = min.flatMap((least, axis) => linearTicks(least, max[axis], 9).labels);
+  return Math.min(4, Math.ceil(Math.max(...labels.map((label) => measure(label, { size: em }))) / em));
+}
+
 /** Dots and lines at the very edge would be cut in half by the frame. */
 function padded({ min, max }: Box): Box {
   const pad = Math.max(max[0] - min[0], max[1] - min[1]) * 0.03;
@@ -66,7 +73,8 @@ export function layOut(scene: Scene, shape: Shape, { width, height }: Size, meas
   const top = layOutCaption(sheet, scene.caption, free);
   // In a thumbnail, axes would leave no room for the data.
   const axes = scene.bounds && free > 14 * em && height - top > 10 * em ? scene.axes : undefined;
-  const margins = MARGINS[axes ? scene.dimension : 'none'];
+  const margins = { ...MARGINS[axes ? scene.dimension : 'none'] };
+  if (axes && scene.bounds && !isFlat) margins.left += widestLabel(sheet, scene.bounds);
   const room = {
     x: margins.left * em,
     y: top + margins.top * em,

@@ -1,6 +1,6 @@
 import type { Color, GradientLegend, Legend, SwatchLegend } from '@meshwire/scene';
 import { colorAtMiddle, shareOf } from '../color-map.js';
-import { formatDistinct, formatNumber, linearTicks, logTicks, type Ticks } from './numbers.js';
+import { formatDistinct, linearTicks, logTicks, type Ticks } from './numbers.js';
 import { LINE_HEIGHT, outlineOf, type Rect, type Sheet, type TextStyle } from './sheet.js';
 
 // All in ems.
@@ -63,9 +63,9 @@ function ticksOf({ colorMap: { min, max, scale } }: GradientLegend, most: number
   const ticksUpTo = (count: number) => (scale === 'log' ? logTicks : linearTicks)(min, max, count);
   const ticks = ticksUpTo(most);
   if (ticks.values.length < 2 && max > min) return { values: [min, max], labels: formatDistinct([min, max]) };
-  // Whole values are easier to read than a factor or an offset, as long as they are short.
-  const labels = ticks.note ? ticks.values.map((value) => formatNumber(value, 15)) : ticks.labels;
-  return labels.every((label) => label.length <= 10) ? { values: ticks.values, labels } : ticks;
+  // Values in full are easier to read than an offset, as long as they are short.
+  const { values, inFull } = ticks;
+  return inFull?.every((label) => label.length <= 10) ? { values, labels: inFull } : ticks;
 }
 
 function gradient(sheet: Sheet, legend: GradientLegend, width: number, height: number): Block {
@@ -79,7 +79,7 @@ function gradient(sheet: Sheet, legend: GradientLegend, width: number, height: n
   const pad = 0.75 * em;
   const fit = (room: number) => {
     const bar = Math.max(em, Math.min(room - 2 * pad, (isConstant ? BAR_WIDTH : TALLEST_BAR) * em));
-    return { bar, ticks: ticksOf(legend, Math.min(8, Math.floor(bar / (1.7 * em)) + 1)) };
+    return { bar, ticks: ticksOf(legend, Math.min(8, Math.floor(bar / (1.5 * em)) + 1)) };
   };
   const room = height - head.height - stack(feet).height;
   const { bar, ticks } = fit(fit(room).ticks.note ? room - 1.3 * em : room);

@@ -6,15 +6,15 @@ const exponentOf = (value: number) => (value === 0 ? 0 : Number(value.toExponent
 const power = (exponent: number) =>
   `10${[...withMinus(String(exponent))].map((sign) => SUPERSCRIPTS[RAISED.indexOf(sign)]).join('')}`;
 
-/** At most `digits` significant digits, with a power of ten where that is shorter to read. */
-export function formatNumber(value: number, digits: number): string {
+/** At most `digits` significant digits, with a power of ten from 10^`plainBelow` up, and for small numbers. */
+export function formatNumber(value: number, digits: number, plainBelow = 5): string {
   if (!Number.isFinite(value)) return withMinus(String(value).replace('Infinity', '∞'));
   const [mantissa, exponent] = value
     .toExponential(digits - 1)
     .split('e')
     .map(Number);
   const shown = String(Math.abs(mantissa)).replace('.', '').length;
-  if (exponent >= -3 && (exponent < 5 || exponent < shown + 1)) {
+  if (exponent >= -3 && (exponent < plainBelow || exponent < shown + 1)) {
     return withMinus(String(Number(value.toPrecision(digits))));
   }
   if (Math.abs(mantissa) === 1) return `${mantissa < 0 ? '−' : ''}${power(exponent)}`;
@@ -29,7 +29,7 @@ export function formatDistinct(values: number[]): string[] {
     const size = Math.max(Math.abs(sorted[i]), Math.abs(sorted[i - 1]));
     digits = Math.max(digits, exponentOf(size) - exponentOf(Math.min(size, sorted[i] - sorted[i - 1])) + 2);
   }
-  return values.map((value) => formatNumber(value, Math.min(digits, 17)));
+  return values.map((value) => formatNumber(value, Math.min(digits, 17), Math.max(digits, 5)));
 }
 
 export interface Ticks {
@@ -37,6 +37,8 @@ export interface Ticks {
   labels: string[];
   /** What turns a label into its value, such as `×10⁻³ + 250`, where they differ. */
   note?: string;
+  /** Labels that need no note, where the note is an offset alone. */
+  inFull?: string[];
 }
 
 /** The multiples of 1, 2 or 5 times a power of ten that lie in the range: as many as `most` allows. */
@@ -60,7 +62,7 @@ export function linearTicks(min: number, max: number, most: number): Ticks {
   }
 }
 
-/** Each tick is a whole number times 10^`exponent`. A shared offset and factor keep labels to six characters. */
+/** Each tick is a whole number times 10^`exponent`. A shared offset and factor keep labels to four significant digits. */
 function labelled(wholes: number[], exponent: number): Ticks {
   const valueOf = (whole: number) => Number(`${whole}e${exponent}`);
   const largest = (numbers: number[]) => Math.max(0, ...numbers.map(Math.abs));
@@ -69,7 +71,8 @@ function labelled(wholes: number[], exponent: number): Ticks {
   const offset = largest(wholes) >= 1e4 ? Math.trunc(nearest / round) * round : 0;
   const rests = wholes.map((whole) => whole - offset);
   const top = exponentOf(largest(rests)) + exponent;
-  const factor = top >= 5 || exponent < -3 ? top : 0;
+  // Thousands, as in units, so that axes of like sizes share their factor.
+  const factor = top >= 5 || exponent < -3 ? 3 * Math.floor((top + 1) / 3) : 0;
   const decimals = Math.max(0, factor - exponent);
   const notes = [
     ...(factor === 0 ? [] : [`×${power(factor)}`]),
@@ -79,6 +82,7 @@ function labelled(wholes: number[], exponent: number): Ticks {
     values: wholes.map(valueOf),
     labels: rests.map((rest) => withMinus(Number(`${rest}e${exponent - factor}`).toFixed(decimals))),
     note: notes.join(' ') || undefined,
+    inFull: factor === 0 ? wholes.map((whole) => withMinus(valueOf(whole).toFixed(decimals))) : undefined,
   };
 }
 

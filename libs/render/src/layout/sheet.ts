@@ -93,16 +93,16 @@ export class Sheet {
     return cut(fits);
   }
 
-  hasRoomFor({ box }: Label): boolean {
+  private hasRoomFor({ box }: Label, gap: number): boolean {
     return (
       contains({ x: 1, y: 1, width: this.width - 2, height: this.height - 2 }, box) &&
       !this.reserved.some((other) => overlap(box, other)) &&
-      !this.labels.some((other) => overlap(box, other.box))
+      !this.labels.some((other) => overlap(box, other.box, gap))
     );
   }
 
-  place(label: Label): boolean {
-    const fits = label.text !== '' && this.hasRoomFor(label);
+  place(label: Label, gap = 0): boolean {
+    const fits = label.text !== '' && this.hasRoomFor(label, gap);
     if (fits) this.labels.push(label);
     return fits;
   }
