@@ -1,3 +1,4 @@
 export * from './basics/index.js';
 export * from './cut/index.js';
+export * from './measure/index.js';
 export * from './topology/index.js';

@@ -1,5 +1,5 @@
 import type { Context } from './context.js';
-import type { Lazy } from './lazy.js';
+import { keyOf, type Lazy, lazy } from './lazy.js';
 import type { Centering, Mesh } from './mesh.js';
 import type { Bounds, Range } from './space.js';
 import type { Variable, VariableInfo } from './variable.js';
@@ -75,4 +75,11 @@ export async function mapDomains<T>(
     results.push(await context.scope(async (scope) => visit(await dataset.domain(index, scope), scope)));
   }
   return results;
+}
+
+/** The keys of all meshes of a dataset: unlike its own key, the same at every state where they are. */
+export function meshKeysOf(data: Dataset): Lazy<string> {
+  return lazy([data.key, 'mesh keys'], async (context) =>
+    keyOf(await mapDomains(data, context, ({ mesh }) => mesh.key)),
+  );
 }

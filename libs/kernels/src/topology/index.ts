@@ -1,4 +1,13 @@
 export * from './census.js';
+export * from './compact-nodes.js';
+export * from './extract-points.js';
+export * from './extract-zones.js';
 export * from './linearize.js';
+export * from './mark.js';
+export * from './node-reader.js';
 export * from './reference-zones.js';
+export type { Skin } from './skin.js';
+export * from './surface-counts.js';
+export * from './surface.js';
 export * from './tuple-table.js';
+export * from './weld.js';

@@ -1,7 +1,7 @@
 const WIDTH = 5;
 const [SECOND, THIRD, VALUE, NEXT] = [1, 2, 3, 4];
 
-/** Numbers filed under three whole numbers, in typed arrays: what a `Map` with string keys would do, far faster. */
+/** Indices filed under three whole numbers, in typed arrays: what a `Map` with string keys would do, far faster. */
 export class TupleTable {
   private readonly heads: Int32Array;
   private readonly mask: number;
@@ -16,14 +16,20 @@ export class TupleTable {
     this.mask = this.heads.length - 1;
   }
 
-  /** The value filed under the key; where there is none, `value` is filed and returned. */
-  intern(a: number, b: number, c: number, value: number): number {
+  /** The value filed under the key, or -1. */
+  find(a: number, b: number, c: number): number {
     const { records } = this;
-    const slot = this.slotOf(a, b, c);
-    for (let at = this.heads[slot]; at !== 0; at = records[at + NEXT]) {
+    for (let at = this.heads[this.slotOf(a, b, c)]; at !== 0; at = records[at + NEXT]) {
       if (records[at] === a && records[at + SECOND] === b && records[at + THIRD] === c) return records[at + VALUE];
     }
-    this.insert(slot, a, b, c, value);
+    return -1;
+  }
+
+  /** The value filed under the key; where there is none, `value` is filed and returned. */
+  intern(a: number, b: number, c: number, value: number): number {
+    const known = this.find(a, b, c);
+    if (known >= 0) return known;
+    this.insert(this.slotOf(a, b, c), a, b, c, value);
     return value;
   }
 

@@ -4,11 +4,10 @@ import {
   type Dataset,
   type Domain,
   keyOf,
-  type Lazy,
   lazy,
-  mapDomains,
   type MappedMesh,
   type Mesh,
+  meshKeysOf,
   nothing,
   type StoredExtents,
   type Variable,
@@ -59,13 +58,6 @@ export interface OperatorSpec<Schema extends z.ZodObject, Settings extends objec
     data: Dataset,
   ) => { spatialDimension?: 2 | 3; axisLabels?: string[]; axisUnits?: string[] };
   caption?: (settings: Settings) => string;
-}
-
-/** The keys of all meshes of a dataset: unlike its own key, the same at every state where they are. */
-function meshKeysOf(data: Dataset): Lazy<string> {
-  return lazy([data.key, 'mesh keys'], async (context) =>
-    keyOf(await mapDomains(data, context, ({ mesh }) => mesh.key)),
-  );
 }
 
 function operate<Schema extends z.ZodObject, Settings extends object>(

@@ -1,0 +1,3 @@
+export * from './shape-functions.js';
+export * from './sums.js';
+export * from './zone-geometry.js';
