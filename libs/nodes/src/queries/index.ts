@@ -12,6 +12,10 @@ import { eulerian } from './eulerian.js';
 import { watertight } from './watertight.js';
 import { cycle } from './cycle.js';
 import { time } from './time.js';
+import { zonePick } from './zone-pick.js';
+import { nodePick } from './node-pick.js';
+import { zoneCenter } from './zone-center.js';
+import { nodeCoords } from './node-coords.js';
 
 export const queries: Definition[] = [
   minMax,
@@ -27,4 +31,8 @@ export const queries: Definition[] = [
   watertight,
   cycle,
   time,
+  zonePick,
+  nodePick,
+  zoneCenter,
+  nodeCoords,
 ];
