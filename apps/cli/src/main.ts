@@ -4,6 +4,7 @@ import { type Command, Exit, print, tell, UsageError } from './command.js';
 
 /** Each is loaded only when it is called. */
 const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
+  ['info', () => import('./commands/info.js')],
   ['run', () => import('./commands/run.js')],
   ['render', () => import('./commands/render.js')],
   ['nodes', () => import('./commands/nodes.js')],

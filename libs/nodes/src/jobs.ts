@@ -1,2 +1,3 @@
 // All that a worker thread needs: importing these modules defines their jobs.
 import '@meshwire/kernels';
+import '@meshwire/readers/jobs';
