@@ -77,7 +77,9 @@ export class PlanWalker {
       return sockets.find((socket) => socket.name === name)?.many ? values : values[0];
     };
     const inputs: Record<string, unknown> = {};
-    for (const { name } of sockets) inputs[name] = await inputAt(name, clock);
+    for (const { name } of sockets) {
+      if (!definition.deferredInputs.includes(name)) inputs[name] = await inputAt(name, clock);
+    }
     const params = await this.wiredParams(node, clock, scope);
     const context = this.contextOf(scope);
     return definition.evaluate({ id, params, inputs, clock, inputAt, directory: this.plan.directory, context });

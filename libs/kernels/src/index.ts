@@ -3,3 +3,4 @@ export * from './cut/index.js';
 export * from './locate/index.js';
 export * from './measure/index.js';
 export * from './topology/index.js';
+export * from './draw/index.js';

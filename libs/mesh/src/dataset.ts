@@ -58,6 +58,8 @@ export interface Dataset {
   readonly info: DatasetInfo;
   /** 2 where the data lies in the plane z = 0 and is shown flat. Finding out may take a scan of the coordinates. */
   readonly spatialDimension: Lazy<2 | 3>;
+  /** The data before any operator changed it. Absent where none has. */
+  readonly original?: Dataset;
   domain(index: number, context: Context): Promise<Domain>;
   storedExtents?(index: number): StoredExtents | undefined;
 }

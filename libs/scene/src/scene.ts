@@ -45,6 +45,8 @@ export interface Scene {
   /** Each is left out until the user moves it, and then the renderer frames `bounds`. */
   view3d?: View3D;
   view2d?: View2D;
+  /** The link node whose parameters hold the views, where it is not the window itself. */
+  viewOwner?: string;
   perspective: boolean;
   background: Color;
   foreground: Color;

@@ -43,6 +43,8 @@ export interface NodeSpec<Schema extends z.ZodObject, Services> {
   aliases?: string[];
   inputs?: InputSocket[];
   outputs?: OutputSocket[];
+  /** Inputs that are left out of `inputs`, since the node asks for them with `inputAt`, at a time of its own. */
+  deferredInputs?: string[];
   params: Schema;
   /** Runs at every request, so it leaves all heavy work to cached tasks. */
   evaluate: (call: NodeCall<z.output<Schema>, Services>) => NodeOutcome<Services> | Promise<NodeOutcome<Services>>;
@@ -50,6 +52,7 @@ export interface NodeSpec<Schema extends z.ZodObject, Services> {
 
 export interface NodeDefinition<Services> {
   description: NodeDescription;
+  deferredInputs: readonly string[];
   /** Throws for parameters that do not fit the schema. */
   check: (params: JsonObject) => void;
   /** Checks the parameters and fills in their defaults first. */
@@ -94,6 +97,7 @@ export function defineNode<Schema extends z.ZodObject, Services>(
         return (params ??= z.toJSONSchema(spec.params, { io: 'input' }) as ParamSchema);
       },
     },
+    deferredInputs: spec.deferredInputs ?? [],
     check: parse,
     evaluate: async (call) => spec.evaluate({ ...call, params: parse(call.params) }),
   };

@@ -42,6 +42,8 @@ export type Widget =
 export interface ParamMeta {
   widget?: Widget;
   kinds?: string[];
+  /** For a `colorTable`: by name, a few colours that show what each looks like. */
+  swatches?: Record<string, string[]>;
   /** The heading of the form's section. Without one it is at the top. */
   section?: string;
   /** The form shows it only while each named sibling has one of the listed values. */

@@ -1,4 +1,5 @@
-/** A number to four digits, for the line that sums a node up. */
-export const brief = (value: number): string => String(Number(value.toPrecision(4)));
+import { brief } from '@meshwire/dataflow';
+
+export { brief };
 
 export const briefTuple = (values: readonly number[]): string => `(${values.map(brief).join(', ')})`;

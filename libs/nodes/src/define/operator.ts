@@ -60,7 +60,8 @@ export interface OperatorSpec<Schema extends z.ZodObject, Settings extends objec
   caption?: (settings: Settings) => string;
 }
 
-function operate<Schema extends z.ZodObject, Settings extends object>(
+/** The output of an operator. A plot that cuts its data calls this too. */
+export function operate<Schema extends z.ZodObject, Settings extends object>(
   spec: OperatorSpec<Schema, Settings>,
   data: Dataset,
   settings: Settings,
@@ -90,6 +91,7 @@ function operate<Schema extends z.ZodObject, Settings extends object>(
   return {
     key: keyOf(recipe, data.key),
     info: { ...data.info, ...changed },
+    original: data.original ?? data,
     spatialDimension: spatialDimension
       ? lazy(['dimension', spatialDimension], () => spatialDimension)
       : data.spatialDimension,

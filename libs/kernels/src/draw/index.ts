@@ -1,0 +1,3 @@
+export * from './local-points.js';
+export * from './tessellate.js';
+export * from './zone-edges.js';
