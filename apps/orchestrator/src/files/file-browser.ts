@@ -3,6 +3,7 @@ import { homedir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { type FileEntry, type FolderListing, GRAPH_EXTENSION } from '@meshwire/dataflow';
 import { FileAccess } from '@meshwire/engine';
+import { isDataFile } from '@meshwire/nodes/formats';
 import { Injectable } from '@nestjs/common';
 import { Settings } from '../settings.js';
 import { refusing } from './refusing.js';
@@ -13,7 +14,7 @@ const collator = new Intl.Collator('en', { numeric: true });
 const foldersFirst = (a: FileEntry, b: FileEntry) =>
   Number(b.kind === 'folder') - Number(a.kind === 'folder') || collator.compare(a.name, b.name);
 
-const kindOfFile = (name: string) => (name.endsWith(GRAPH_EXTENSION) ? 'graph' : 'other');
+const kindOfFile = (name: string) => (name.endsWith(GRAPH_EXTENSION) ? 'graph' : isDataFile(name) ? 'data' : 'other');
 
 @Injectable()
 export class FileBrowser {

@@ -33,6 +33,7 @@ type Reply = (answer: Answer) => void;
 export class EditorConnection {
   private readonly queue = new Queue();
   private lease?: Lease;
+  private newestPreview: unknown;
   private relays = new Subscription();
 
   constructor(
@@ -42,7 +43,8 @@ export class EditorConnection {
   ) {
     this.on('open', (id, reply) => this.open(checked(name, id, "graph's id"), reply));
     this.on('edit', (request) => this.graph.edit(this, checked(editRequestSchema, request, 'edit')));
-    this.on('preview', (changes) => this.graph.preview(this, checked(changesSchema, changes, 'preview')));
+    socket.on('preview', (changes) => void (this.newestPreview = changes));
+    this.on('preview', (changes) => this.preview(changes));
     this.on('undo', () => this.graph.travel(this, 'undo'));
     this.on('redo', () => this.graph.travel(this, 'redo'));
     const engineRelay = engineState$.subscribe((state) => socket.emit('engine', state));
@@ -88,6 +90,11 @@ export class EditorConnection {
     this.relays.add(changed$.subscribe((change) => this.socket.emit('changed', change)));
     this.relays.add(watcher.status$.subscribe((statuses) => this.socket.emit('status', statuses)));
     this.relays.add(watcher.output$.subscribe((message) => this.socket.emit('output', message)));
+  }
+
+  /** A drag may send values faster than a large graph compiles, so one that has been overtaken is passed over. */
+  private async preview(changes: unknown): Promise<void> {
+    if (changes === this.newestPreview) await this.graph.preview(this, checked(changesSchema, changes, 'preview'));
   }
 
   private async leave(): Promise<void> {
