@@ -13,7 +13,7 @@ import {
 } from '@meshwire/mesh';
 import { ZONE_PART } from '../basics/parts.js';
 import { startsOf } from './compact-nodes.js';
-import { cornerHash, ringKey, sideCount, SideReader } from './side-reader.js';
+import { cornerHash, dropRepeatedCorners, ringKey, sideCount, SideReader } from './side-reader.js';
 import { TupleTable } from './tuple-table.js';
 
 /** A side is named by one number: its zone times this, plus its place in the zone. */
@@ -82,75 +82,92 @@ class Pairing {
   addSide(zone: number, place: number, value: number): void {
     const { reader, key } = this;
     if (!reader.read(zone, place)) return;
-    // A collapsed quadratic face keeps its repeated corners, which then tell it from its neighbour's no worse.
-    ringKey(reader.nodes, reader.corners, key);
+    // A collapsed quadratic face still has its repeated corners.
+    ringKey(reader.nodes, dropRepeatedCorners(reader.nodes, reader.corners), key);
     this.table.toggle(key[0], key[1], key[2], value);
   }
 
-  /** Files the zone's sides under `value` and the numbers after it, and returns how many it has. */
-  addZone(zone: number, value: number): number {
-    const { mesh, table } = this;
-    const { connectivity } = mesh;
-    const shape = mesh.shapes[zone];
-    const start = mesh.offsets[zone];
-    if (shape === Shape.hexahedron) {
-      for (let place = 0; place < 6; place++) {
-        const a = connectivity[start + HEXAHEDRON_FACES[4 * place]];
-        const b = connectivity[start + HEXAHEDRON_FACES[4 * place + 1]];
-        const c = connectivity[start + HEXAHEDRON_FACES[4 * place + 2]];
-        const d = connectivity[start + HEXAHEDRON_FACES[4 * place + 3]];
-        if (a === b || b === c || c === d || d === a || a === c || b === d) this.addSide(zone, place, value + place);
-        else toggleQuad(table, a, b, c, d, value + place);
-      }
-      return 6;
+  /** Files the faces under `value` and the numbers after it. */
+  addHexahedron(zone: number, value: number): void {
+    const { table } = this;
+    const { connectivity, offsets } = this.mesh;
+    const start = offsets[zone];
+    for (let place = 0; place < 6; place++) {
+      const a = connectivity[start + HEXAHEDRON_FACES[4 * place]];
+      const b = connectivity[start + HEXAHEDRON_FACES[4 * place + 1]];
+      const c = connectivity[start + HEXAHEDRON_FACES[4 * place + 2]];
+      const d = connectivity[start + HEXAHEDRON_FACES[4 * place + 3]];
+      if (a === b || b === c || c === d || d === a || a === c || b === d) this.addSide(zone, place, value + place);
+      else toggleQuad(table, a, b, c, d, value + place);
     }
-    if (shape === Shape.tetrahedron) {
-      const a = connectivity[start];
-      const b = connectivity[start + 1];
-      const c = connectivity[start + 2];
-      const d = connectivity[start + 3];
-      // A collapsed tetrahedron has two faces that cancel and two of no area.
-      if (a === b || a === c || a === d || b === c || b === d || c === d) return 4;
-      toggleTriangle(table, a, c, b, value);
-      toggleTriangle(table, a, b, d, value + 1);
-      toggleTriangle(table, b, c, d, value + 2);
-      toggleTriangle(table, c, a, d, value + 3);
-      return 4;
-    }
-    const count = sideCount(mesh, zone, shape);
-    for (let place = 0; place < count; place++) this.addSide(zone, place, value + place);
-    return count;
+  }
+
+  addTetrahedron(zone: number, value: number): void {
+    const { table } = this;
+    const { connectivity, offsets } = this.mesh;
+    const start = offsets[zone];
+    const a = connectivity[start];
+    const b = connectivity[start + 1];
+    const c = connectivity[start + 2];
+    const d = connectivity[start + 3];
+    // A collapsed tetrahedron has two faces that cancel and two of no area.
+    if (a === b || a === c || a === d || b === c || b === d || c === d) return;
+    toggleTriangle(table, a, c, b, value);
+    toggleTriangle(table, a, b, d, value + 1);
+    toggleTriangle(table, b, c, d, value + 2);
+    toggleTriangle(table, c, a, d, value + 3);
   }
 }
 
 const PART = 4 * ZONE_PART;
+const PLACE_BITS = 8;
+const PLACE_MASK = 2 ** PLACE_BITS - 1;
+
+/** Files each side under its zone and place in one int32. Those that do not fit are listed in `crowded` instead. */
+function pairZones(
+  pairing: Pairing,
+  mesh: UnstructuredMesh,
+  dimension: number,
+  begin: number,
+  end: number,
+  crowded: number[],
+): void {
+  const { shapes } = mesh;
+  for (let zone = begin; zone < end; zone++) {
+    const shape = shapes[zone];
+    if (SHAPE_DIMENSIONS[shape] !== dimension) continue;
+    const first = (zone - begin) << PLACE_BITS;
+    if (shape === Shape.hexahedron) pairing.addHexahedron(zone, first);
+    else if (shape === Shape.tetrahedron) pairing.addTetrahedron(zone, first);
+    else {
+      for (let place = 0, count = sideCount(mesh, zone, shape); place < count; place++) {
+        pairing.addSide(
+          zone,
+          place,
+          place <= PLACE_MASK ? first + place : -crowded.push(zone * SIDES_PER_ZONE + place),
+        );
+      }
+    }
+  }
+}
 
 /** Gives the sides that found no partner within the part, bucket by bucket of their least node. */
 const pairWithinPart = defineJob(
   'pairWithinPart',
   ({ mesh, dimension, buckets }: { mesh: UnstructuredMesh; dimension: number; buckets: number }, { begin, end }) => {
     const pairing = new Pairing(mesh, end - begin);
-    const firstValues = new Int32Array(end - begin + 1);
-    for (let zone = begin, value = 0; zone < end; zone++) {
-      if (SHAPE_DIMENSIONS[mesh.shapes[zone]] === dimension) value += pairing.addZone(zone, value);
-      firstValues[zone - begin + 1] = value;
-    }
-    const bucketOf = new Uint8Array(firstValues[end - begin]);
+    const crowded: number[] = [];
+    pairZones(pairing, mesh, dimension, begin, end, crowded);
     const sizes = new Array<number>(buckets).fill(0);
     const nodesPerBucket = Math.ceil(nodeCount(mesh) / buckets);
-    pairing.table.forEach((value, least) => {
-      const bucket = (least / nodesPerBucket) | 0;
-      bucketOf[value] = bucket + 1;
-      sizes[bucket]++;
-    });
+    pairing.table.forEach((_, least) => sizes[(least / nodesPerBucket) | 0]++);
     const starts = startsOf(sizes);
     const next = [...starts];
     const sides = new Float64Array(starts[buckets]);
-    for (let value = 0, i = 0; value < bucketOf.length; value++) {
-      if (bucketOf[value] === 0) continue;
-      while (firstValues[i + 1] <= value) i++;
-      sides[next[bucketOf[value] - 1]++] = (begin + i) * SIDES_PER_ZONE + value - firstValues[i];
-    }
+    pairing.table.forEach((value, least) => {
+      sides[next[(least / nodesPerBucket) | 0]++] =
+        value < 0 ? crowded[~value] : (begin + (value >> PLACE_BITS)) * SIDES_PER_ZONE + (value & PLACE_MASK);
+    });
     return sizes.map((_, bucket) => sides.subarray(starts[bucket], starts[bucket + 1]));
   },
 );
