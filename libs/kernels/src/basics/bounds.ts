@@ -21,7 +21,13 @@ import { ignoredItems } from './real.js';
 const boundPoints = defineJob(
   'boundPoints',
   ({ points, ignored }: { points: Reals; ignored?: Uint8Array }, { begin, end }): Bounds => {
-    let [x0, y0, z0, x1, y1, z1] = [Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity];
+    // Destructured from an array, these would be boxed anew at every change.
+    let x0 = Infinity;
+    let y0 = Infinity;
+    let z0 = Infinity;
+    let x1 = -Infinity;
+    let y1 = -Infinity;
+    let z1 = -Infinity;
     for (let node = begin; node < end; node++) {
       if (ignored !== undefined && ignored[node] !== 0) continue;
       const x = points[3 * node];

@@ -32,18 +32,24 @@ function pick({ sources }: Of<'pick'>, values: Reals, width: number, out: Reals,
   }
 }
 
+/** At an end, the other end has no say, even where it is NaN or infinite. */
+function between(a: number, b: number, weight: number): number {
+  return weight === 0 || a === b ? a : weight === 1 ? b : a + weight * (b - a);
+}
+
 function interpolate(edges: Of<'edge'>, values: Reals, width: number, out: Reals, begin: number, end: number): void {
   const { from, to, weights } = edges;
+  if (width === 1) {
+    // A loop this short keeps many of its scattered reads under way at once.
+    for (let item = begin; item < end; item++) out[item] = values[from[item]];
+    for (let item = begin; item < end; item++) out[item] = between(out[item], values[to[item]], weights[item]);
+    return;
+  }
   for (let item = begin; item < end; item++) {
     const weight = weights[item];
     const first = from[item] * width;
     const second = to[item] * width;
-    for (let c = 0; c < width; c++) {
-      const a = values[first + c];
-      const b = values[second + c];
-      // At an end, the other end must have no say, even where it is NaN or infinite.
-      out[item * width + c] = weight === 0 || a === b ? a : weight === 1 ? b : a + weight * (b - a);
-    }
+    for (let c = 0; c < width; c++) out[item * width + c] = between(values[first + c], values[second + c], weight);
   }
 }
 
@@ -80,7 +86,7 @@ export async function carryValues(
   if (provenance.kind === 'same') return values;
   const count = outputCount(provenance);
   const out = context.allocate(precisionOf(values), count * width);
-  await context.parallel(gather, { provenance, values, width, out }, count, LIGHT_PART / 4);
+  await context.parallel(gather, { provenance, values, width, out }, count, LIGHT_PART / 16);
   return out;
 }
 

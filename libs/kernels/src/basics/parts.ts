@@ -3,3 +3,9 @@ export const LIGHT_PART = 1 << 18;
 
 /** Items to a part, for loops that visit each zone's nodes. */
 export const ZONE_PART = 1 << 15;
+
+/**
+ * Items to one call of a hot loop. V8 compiles a function that is called often far better than one that it must swap
+ * in midway through a long loop, and a batch's data stays in the nearest cache between short loops.
+ */
+export const BATCH = 512;

@@ -1,11 +1,12 @@
-import { type Context, defineJob, F64, I32, type Reals, type UnstructuredMesh } from '@meshwire/mesh';
+import { type Context, defineJob, I32, precisionOf, type Reals, type UnstructuredMesh } from '@meshwire/mesh';
 import { LIGHT_PART, ZONE_PART } from '../basics/parts.js';
 
 /** Zones in small groups that lie close together, whatever their order in the mesh. */
 export interface ZoneBlocks {
   /** Block b has the zones from `starts[b]` up to `starts[b + 1]` of `zones`. */
   starts: Int32Array;
-  zones: Int32Array;
+  /** Undefined where the mesh's own order serves. */
+  zones: Int32Array | undefined;
 }
 
 const ZONES_PER_BIN = 32;
@@ -14,6 +15,10 @@ const MOST_ZONES_PER_BLOCK = 96;
 const CROWDED = 512;
 const MOST_DIVISIONS = 4;
 const SAMPLES = 4096;
+const CORNERS_PER_TRAIL = 64;
+
+/** One of `count` items. Steps of the golden ratio never fall into step with a mesh's rows. */
+const sampled = (sample: number, count: number) => Math.floor(((sample * 0.6180339887498949) % 1) * count);
 
 /** Equal boxes, x running fastest. What lies outside belongs to the nearest. */
 interface Bins {
@@ -27,8 +32,7 @@ function chooseBins(mesh: UnstructuredMesh, zones: Int32Array | undefined, count
   const { points, offsets, connectivity } = mesh;
   const [min, max] = [Infinity, -Infinity].map((value) => [value, value, value]);
   for (let sample = 0; sample < Math.min(SAMPLES, count / 8); sample++) {
-    // Steps of the golden ratio never fall into step with a mesh's rows.
-    const item = Math.floor(((sample * 0.6180339887498949) % 1) * count);
+    const item = sampled(sample, count);
     const node = connectivity[offsets[zones ? zones[item] : item]];
     for (let axis = 0; axis < 3; axis++) {
       const value = points[3 * node + axis];
@@ -76,7 +80,27 @@ function sortByKey(keys: Int32Array, binCount: number, zones: Int32Array | undef
   return next.subarray(0, binCount);
 }
 
+/** Whether most zones touch the next one. Such an order beats any other, since memory is then read straight through. */
+function isInTrails({ offsets, connectivity, shapes }: UnstructuredMesh): boolean {
+  const samples = Math.min(256, shapes.length - 1);
+  let touching = 0;
+  for (let sample = 0; sample < samples; sample++) {
+    const zone = sampled(sample, shapes.length - 1);
+    const next = connectivity.subarray(offsets[zone + 1], offsets[zone + 2]);
+    if (connectivity.subarray(offsets[zone], offsets[zone + 1]).some((node) => next.includes(node))) touching++;
+  }
+  return touching >= 0.9 * samples;
+}
+
+function blocksInOrder({ shapes, connectivity }: UnstructuredMesh, context: Context): ZoneBlocks {
+  const size = Math.max(8, Math.round((CORNERS_PER_TRAIL * shapes.length) / Math.max(1, connectivity.length)));
+  const starts = context.allocate(I32, Math.ceil(shapes.length / size) + 1);
+  for (let block = 0; block < starts.length; block++) starts[block] = Math.min(shapes.length, block * size);
+  return { starts, zones: undefined };
+}
+
 export async function zoneBlocks(mesh: UnstructuredMesh, context: Context): Promise<ZoneBlocks> {
+  if (isInTrails(mesh)) return blocksInOrder(mesh, context);
   const sorted = context.allocate(I32, mesh.shapes.length);
   const allKeys = context.allocate(I32, sorted.length);
   const starts: number[] = [];
@@ -110,58 +134,65 @@ interface Spanning {
   mesh: UnstructuredMesh;
   blocks: ZoneBlocks;
   values: Reals;
-  extents: Float64Array;
+  width: number;
+  extents: Reals;
 }
 
-const rangeBlocks = defineJob('rangeBlocks', ({ mesh, blocks, values, extents }: Spanning, { begin, end }) => {
-  const { offsets, connectivity } = mesh;
-  const { starts, zones } = blocks;
-  for (let block = begin; block < end; block++) {
-    let min = Infinity;
-    let max = -Infinity;
-    for (let item = starts[block], last = starts[block + 1]; item < last; item++) {
-      for (let i = offsets[zones[item]], stop = offsets[zones[item] + 1]; i < stop; i++) {
-        const value = values[connectivity[i]];
-        if (value < min) min = value;
-        if (value > max) max = value;
-      }
-    }
-    extents[2 * block] = min;
-    extents[2 * block + 1] = max;
+/** Widens the range at `extents[at]` by the nodes listed from `first` up to `end`. */
+function widenRange({ mesh, values, extents }: Spanning, at: number, first: number, end: number): void {
+  const { connectivity } = mesh;
+  let min = extents[at];
+  let max = extents[at + 1];
+  for (let i = first; i < end; i++) {
+    const value = values[connectivity[i]];
+    if (value < min) min = value;
+    if (value > max) max = value;
   }
-});
+  extents[at] = min;
+  extents[at + 1] = max;
+}
 
-const boundBlocks = defineJob('boundBlocks', ({ mesh, blocks, values, extents }: Spanning, { begin, end }) => {
-  const { offsets, connectivity } = mesh;
-  const { starts, zones } = blocks;
+function widenBounds({ mesh, values, extents }: Spanning, at: number, first: number, end: number): void {
+  const { connectivity } = mesh;
+  let x0 = extents[at];
+  let y0 = extents[at + 1];
+  let z0 = extents[at + 2];
+  let x1 = extents[at + 3];
+  let y1 = extents[at + 4];
+  let z1 = extents[at + 5];
+  for (let i = first; i < end; i++) {
+    const point = 3 * connectivity[i];
+    const x = values[point];
+    const y = values[point + 1];
+    const z = values[point + 2];
+    if (x < x0) x0 = x;
+    if (x > x1) x1 = x;
+    if (y < y0) y0 = y;
+    if (y > y1) y1 = y;
+    if (z < z0) z0 = z;
+    if (z > z1) z1 = z;
+  }
+  extents[at] = x0;
+  extents[at + 1] = y0;
+  extents[at + 2] = z0;
+  extents[at + 3] = x1;
+  extents[at + 4] = y1;
+  extents[at + 5] = z1;
+}
+
+const spanBlocks = defineJob('spanBlocks', (spanning: Spanning, { begin, end }) => {
+  const { width, extents } = spanning;
+  const { offsets } = spanning.mesh;
+  const { starts, zones } = spanning.blocks;
+  const widen = width === 1 ? widenRange : widenBounds;
   for (let block = begin; block < end; block++) {
-    let x0 = Infinity;
-    let y0 = Infinity;
-    let z0 = Infinity;
-    let x1 = -Infinity;
-    let y1 = -Infinity;
-    let z1 = -Infinity;
-    for (let item = starts[block], last = starts[block + 1]; item < last; item++) {
-      for (let i = offsets[zones[item]], stop = offsets[zones[item] + 1]; i < stop; i++) {
-        const at = 3 * connectivity[i];
-        const x = values[at];
-        const y = values[at + 1];
-        const z = values[at + 2];
-        if (x < x0) x0 = x;
-        if (x > x1) x1 = x;
-        if (y < y0) y0 = y;
-        if (y > y1) y1 = y;
-        if (z < z0) z0 = z;
-        if (z > z1) z1 = z;
-      }
+    const at = 2 * width * block;
+    for (let c = at; c < at + width; c++) {
+      extents[c] = Infinity;
+      extents[c + width] = -Infinity;
     }
-    const at = 6 * block;
-    extents[at] = x0;
-    extents[at + 1] = y0;
-    extents[at + 2] = z0;
-    extents[at + 3] = x1;
-    extents[at + 4] = y1;
-    extents[at + 5] = z1;
+    if (zones === undefined) widen(spanning, at, offsets[starts[block]], offsets[starts[block + 1]]);
+    else for (let i = starts[block]; i < starts[block + 1]; i++) widen(spanning, at, offsets[zones[i]], offsets[zones[i] + 1]);
   }
 });
 
@@ -172,10 +203,9 @@ export async function blockExtents(
   values: Reals,
   width: 1 | 3,
   context: Context,
-): Promise<Float64Array> {
+): Promise<Reals> {
   const count = blocks.starts.length - 1;
-  const extents = context.allocate(F64, 2 * width * count);
-  const job = width === 1 ? rangeBlocks : boundBlocks;
-  await context.parallel(job, { mesh, blocks, values, extents }, count, ZONE_PART / ZONES_PER_BIN);
+  const extents = context.allocate(precisionOf(values), 2 * width * count);
+  await context.parallel(spanBlocks, { mesh, blocks, values, width, extents }, count, ZONE_PART / 8);
   return extents;
 }

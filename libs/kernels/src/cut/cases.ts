@@ -19,11 +19,15 @@ export interface CaseTable {
   /** A piece is an output zone, and its size is its number of corners. */
   pieceStarts: Int32Array;
   pieceSizes: Uint8Array;
+  pieceShapes: Uint8Array;
   cornerStarts: Int32Array;
   /** Which of the case's edges each corner of a piece lies on. */
   corners: Uint8Array;
   /** The same edge, as `edgeCode` gives it. */
   cornerEdges: Uint8Array;
+  /** The last two lists with each piece turned round, for a zone that is numbered as its mirror image. */
+  mirroredCorners: Uint8Array;
+  mirroredEdges: Uint8Array;
 }
 
 export const edgeCode = (a: number, b: number): number => 8 * Math.min(a, b) + Math.max(a, b);
@@ -63,8 +67,9 @@ export function solidLoops(shape: Shape, code: number): CrossedEdge[][] {
 
 /** Triangles with no inner edge in a face of the zone, where the neighbour's surface could have the same edge. */
 function triangulate(loop: CrossedEdge[], shape: Shape): CrossedEdge[][] {
-  const isInFace = (i: number, j: number) =>
-    j - i > 1 && SOLID_FACES[shape].some((face) => [...loop[i], ...loop[j]].every((corner) => face.includes(corner)));
+  const faceMasks = SOLID_FACES[shape].map((face) => face.reduce((mask, corner) => mask | (1 << corner), 0));
+  const masks = loop.map((edge) => (1 << edge[0]) | (1 << edge[1]));
+  const isInFace = (i: number, j: number) => j - i > 1 && faceMasks.some((face) => ((masks[i] | masks[j]) & ~face) === 0);
   const fill = (first: number, last: number): CrossedEdge[][] | undefined => {
     if (last - first === 1) return [];
     for (let apex = first + 1; apex < last; apex++) {
@@ -89,7 +94,7 @@ function tabulate(facets: Facets): CaseTable {
   const firstCase = new Int32Array(256).fill(-1);
   const [edgeStarts, pieceStarts, cornerStarts] = [[0], [0], [0]];
   const edges: CrossedEdge[] = [];
-  const [pieceSizes, corners, cornerEdges]: number[][] = [[], [], []];
+  const [pieceSizes, corners, cornerEdges, mirroredCorners, mirroredEdges]: number[][] = [[], [], [], [], []];
   const { line, triangle, quad, tetrahedron, pyramid, wedge, hexahedron } = Shape;
   for (const shape of [line, triangle, quad, tetrahedron, pyramid, wedge, hexahedron]) {
     firstCase[shape] = edgeStarts.length - 1;
@@ -102,6 +107,8 @@ function tabulate(facets: Facets): CaseTable {
           corners.push(distinct.indexOf(edge));
           cornerEdges.push(edgeCode(edge[0], edge[1]));
         }
+        mirroredCorners.push(...corners.slice(-piece.length).reverse());
+        mirroredEdges.push(...cornerEdges.slice(-piece.length).reverse());
       }
       edgeStarts.push(edges.push(...distinct));
       pieceStarts.push(pieceSizes.length);
@@ -118,6 +125,9 @@ function tabulate(facets: Facets): CaseTable {
     cornerStarts: Int32Array.from(cornerStarts),
     corners: Uint8Array.from(corners),
     cornerEdges: Uint8Array.from(cornerEdges),
+    mirroredCorners: Uint8Array.from(mirroredCorners),
+    mirroredEdges: Uint8Array.from(mirroredEdges),
+    pieceShapes: Uint8Array.from(pieceSizes.map(shapeOfPiece)),
   };
 }
 

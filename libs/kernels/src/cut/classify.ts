@@ -20,27 +20,30 @@ interface Classifying<F> {
 /** Repeats the last of `count` bits through the rest of the word. */
 const padded = (word: number, count: number) => (word << (32 - count)) >> (32 - count);
 
-const classifyValues = defineJob(
-  'classifyValues',
-  ({ lattice, field, extents, bits }: Classifying<LevelField> & { extents: Reals }, { begin, end }) => {
-    const { columns, runs } = lattice;
-    const { values, level } = field;
-    for (let row = begin, at = begin * runs; row < end; row++) {
-      for (let run = 0; run < runs; run++, at++) {
-        if (extents[2 * at] >= level) bits[at] = -1;
-        else if (extents[2 * at + 1] < level) bits[at] = 0;
-        else {
-          const first = row * columns + 32 * run;
-          const count = Math.min(32, columns - 32 * run);
-          let word = 0;
-          for (let i = 0; i < count; i++) word |= +(values[first + i] >= level) << i;
-          bits[at] = padded(word, count);
-        }
-      }
-    }
-    return 0;
-  },
-);
+function classifyRun(values: Reals, first: number, count: number, level: number): number {
+  let word = 0;
+  let i = first + count;
+  for (; i >= first + 4; i -= 4) {
+    const high = (+(values[i - 1] >= level) << 3) | (+(values[i - 2] >= level) << 2);
+    word = (word << 4) | high | (+(values[i - 3] >= level) << 1) | +(values[i - 4] >= level);
+  }
+  while (i > first) word = (word << 1) | +(values[--i] >= level);
+  return padded(word, count);
+}
+
+function classifyRow({ lattice, field, extents, bits }: Classifying<LevelField> & { extents: Reals }, row: number): void {
+  const { columns, runs } = lattice;
+  const { values, level } = field;
+  for (let run = 0, at = row * runs; run < runs; run++, at++) {
+    if (extents[2 * at] >= level) bits[at] = -1;
+    else if (extents[2 * at + 1] < level) bits[at] = 0;
+    else bits[at] = classifyRun(values, row * columns + 32 * run, Math.min(32, columns - 32 * run), level);
+  }
+}
+
+const classifyValues = defineJob('classifyValues', (args: Classifying<LevelField> & { extents: Reals }, { begin, end }) => {
+  for (let row = begin; row < end; row++) classifyRow(args, row);
+});
 
 const classifyPoints = defineJob(
   'classifyPoints',
@@ -70,43 +73,84 @@ const classifyPoints = defineJob(
   },
 );
 
-// A plane crosses a grid's row once at most, and near where it crossed the row before.
-const classifyGrid = defineJob('classifyGrid', (args: Classifying<PlaneField> & { mesh: GridMesh }, { begin, end }) => {
-  const { lattice, field, bits } = args;
-  const { columns, rows, runs } = lattice;
-  const axes = gridAxes(args.mesh);
-  const along = axes[lattice.axes[0]];
-  const gauge = new PlaneGauge(field);
-  const [stepX, stepY, stepZ] = [0, 1, 2].map((axis) => +(axis === lattice.axes[0]));
-  const [rowX, rowY, rowZ] = [0, 1, 2].map((axis) => +(axis === lattice.axes[1]));
-  const [xs, ys, zs] = axes;
-  const rising = field.normal[lattice.axes[0]] * (along[columns - 1] - along[0]) >= 0;
-  const before = rising ? 0 : -1;
-  const tiesPerRow = field.normal[lattice.axes[0]] === 0 ? columns : 1;
-  const heightAt = (i: number, j: number, k: number) =>
-    gauge.height(xs[stepX * i + rowX * j], ys[stepY * i + rowY * j], zs[stepZ * i + rowZ * j + k]);
-  let ties = 0;
-  let crossing = 0;
-  for (let row = begin; row < end; row++) {
-    const k = (row / rows) | 0;
-    const j = row - k * rows;
-    while (crossing > 0 && heightAt(crossing - 1, j, k) >= 0 === rising) crossing--;
-    while (crossing < columns && heightAt(crossing, j, k) >= 0 !== rising) crossing++;
-    const lowest = rising ? crossing : crossing - 1;
-    if (lowest >= 0 && lowest < columns && heightAt(lowest, j, k) === 0) ties += tiesPerRow;
-    const turn = crossing === columns ? runs : crossing >> 5;
-    const at = row * runs;
-    for (let run = 0; run < turn; run++) bits[at + run] = before;
-    if (turn < runs) bits[at + turn] = before ^ (-1 << (crossing & 31));
-    for (let run = turn + 1; run < runs; run++) bits[at + run] = ~before;
+/** Finds where a plane crosses each row of a grid: once at most, and near where it crossed the row before. */
+class RowWalker {
+  /** The first column past the plane, from 0 up to the number of columns. */
+  crossing = 0;
+  ties = 0;
+  /** The bits of a run before the crossing. */
+  readonly before: number;
+  private readonly gauge: PlaneGauge;
+  private readonly axes: Float64Array[];
+  private readonly position = new Float64Array(3);
+  private readonly tiesPerRow: number;
+
+  constructor(
+    mesh: GridMesh,
+    field: PlaneField,
+    private readonly lattice: Lattice,
+  ) {
+    this.gauge = new PlaneGauge(field);
+    const axes = gridAxes(mesh);
+    const [along] = (this.axes = lattice.axes.map((axis) => axes[axis]));
+    const slope = field.normal[lattice.axes[0]] * (along[lattice.columns - 1] - along[0]);
+    this.before = slope >= 0 ? 0 : -1;
+    this.tiesPerRow = slope === 0 ? lattice.columns : 1;
   }
-  return ties;
-});
+
+  moveTo(row: number): void {
+    const { position, axes, gauge } = this;
+    const { columns, rows, axes: order } = this.lattice;
+    const layer = (row / rows) | 0;
+    position[order[1]] = axes[1][row - layer * rows];
+    position[order[2]] = axes[2][layer];
+    const along = axes[0];
+    const axis = order[0];
+    const rising = this.before === 0;
+    // The crossing lies after `short` and not after `past`.
+    let short = -1;
+    let past = columns;
+    let isTie = false;
+    for (let column = Math.min(this.crossing, columns - 1); past - short > 1; ) {
+      position[axis] = along[column];
+      const height = gauge.height(position[0], position[1], position[2]);
+      isTie ||= height === 0;
+      if (height >= 0 === rising) past = column--;
+      else short = column++;
+    }
+    this.crossing = past;
+    if (isTie) this.ties += this.tiesPerRow;
+  }
+}
+
+function writeRow(bits: Int32Array, at: number, runs: number, turn: number, before: number, turning: number): void {
+  for (let run = 0; run < turn; run++) bits[at + run] = before;
+  if (turn < runs) bits[at + turn] = turning;
+  for (let run = turn + 1; run < runs; run++) bits[at + run] = ~before;
+}
+
+const classifyGrid = defineJob(
+  'classifyGrid',
+  (args: Classifying<PlaneField> & { mesh: GridMesh; crossings: Int32Array }, { begin, end }) => {
+    const { lattice, bits, crossings } = args;
+    const { columns, runs } = lattice;
+    const walker = new RowWalker(args.mesh, args.field, lattice);
+    for (let row = begin; row < end; row++) {
+      walker.moveTo(row);
+      const { crossing, before } = walker;
+      crossings[row] = crossing;
+      writeRow(bits, row * runs, runs, crossing === columns ? runs : crossing >> 5, before, before ^ (-1 << (crossing & 31)));
+    }
+    return walker.ties;
+  },
+);
 
 export interface Classification {
   /** A word to each run of the lattice, with a bit set for each node that is not below 0. Spare bits repeat the last. */
   bits: Int32Array;
-  /** How many nodes lie on a plane. */
+  /** Where all rows change once at most and the same way, the column at which each does. */
+  crossings?: Int32Array;
+  /** About how many nodes lie on a plane. */
   ties: number;
 }
 
@@ -121,10 +165,16 @@ export async function classifyNodes(
   const rows = lattice.rows * lattice.layers;
   const bits = context.allocate(I32, rows * lattice.runs);
   const part = rowsPerPart(lattice);
-  const ties = await (field.kind === 'level'
-    ? context.parallel(classifyValues, { lattice, field, extents, bits }, rows, part)
-    : isGrid(mesh)
-      ? context.parallel(classifyGrid, { lattice, field, mesh, bits }, rows, 4 * part)
-      : context.parallel(classifyPoints, { lattice, field, points: mesh.points, extents, bits }, rows, part));
-  return { bits, ties: ties.reduce((sum, count) => sum + count, 0) };
+  const sum = (counts: number[]) => counts.reduce((total, count) => total + count, 0);
+  if (field.kind === 'level') {
+    await context.parallel(classifyValues, { lattice, field, extents, bits }, rows, part);
+    return { bits, ties: 0 };
+  }
+  if (!isGrid(mesh)) {
+    const args = { lattice, field, points: mesh.points, extents, bits };
+    return { bits, ties: sum(await context.parallel(classifyPoints, args, rows, part)) };
+  }
+  const crossings = context.allocate(I32, rows);
+  const ties = await context.parallel(classifyGrid, { lattice, field, mesh, bits, crossings }, rows, 4 * part);
+  return { bits, crossings, ties: sum(ties) };
 }

@@ -54,15 +54,16 @@ export function planeField({ origin, normal }: Plane, mesh: Mesh, { min, max }: 
 
 /** Measures distances from a plane. Every path uses this one sum, so that all agree on every node. */
 export class PlaneGauge {
-  private readonly ox: number;
-  private readonly oy: number;
-  private readonly oz: number;
-  private readonly nx: number;
-  private readonly ny: number;
-  private readonly nz: number;
-  private readonly least: number;
-  private readonly relative: number;
-  private readonly most: number;
+  // Fields that began as undefined would be checked and unboxed at every use.
+  private readonly ox: number = NaN;
+  private readonly oy: number = NaN;
+  private readonly oz: number = NaN;
+  private readonly nx: number = NaN;
+  private readonly ny: number = NaN;
+  private readonly nz: number = NaN;
+  private readonly least: number = NaN;
+  private readonly relative: number = NaN;
+  private readonly most: number = NaN;
 
   constructor(field: PlaneField) {
     [this.ox, this.oy, this.oz] = field.origin;
@@ -76,6 +77,19 @@ export class PlaneGauge {
     if (Math.abs(height) > this.most) return height;
     const size = Math.abs(nx * x) + Math.abs(ny * y) + Math.abs(nz * z);
     return Math.abs(height) <= this.least + this.relative * size ? 0 : height;
+  }
+
+  /** As `Heights.codeOf`. */
+  codeOf(points: Reals, nodes: Int32Array, first: number, count: number): number {
+    const { nx, ny, nz, ox, oy, oz, most } = this;
+    let code = 0;
+    for (let i = first + count - 1; i >= first; i--) {
+      const at = 3 * nodes[i];
+      const height = nx * (points[at] - ox) + ny * (points[at + 1] - oy) + nz * (points[at + 2] - oz);
+      if (!(Math.abs(height) > most)) return UNSURE;
+      code = (code << 1) | +(height > 0);
+    }
+    return code;
   }
 
   /** -1 or 1 for a box that is clear of the plane, else 0. Its least x, y and z are at `at`, then its greatest. */
@@ -102,7 +116,12 @@ export function planeMayMeet(plane: Plane, { min, max }: Bounds): boolean {
 /** A field's height at the nodes of a mesh that lists its points. */
 export interface Heights {
   at(node: number): number;
+  /** A bit for each of up to 8 listed nodes that is not below 0; or `UNSURE`, where `at` must be asked. */
+  codeOf(nodes: Int32Array, first: number, count: number): number;
 }
+
+/** Some node is NaN, or may be on the plane. */
+export const UNSURE = -1;
 
 class LevelHeights implements Heights {
   constructor(
@@ -112,6 +131,17 @@ class LevelHeights implements Heights {
 
   at(node: number): number {
     return this.values[node] - this.level;
+  }
+
+  codeOf(nodes: Int32Array, first: number, count: number): number {
+    const { values, level } = this;
+    let code = 0;
+    for (let i = first + count - 1; i >= first; i--) {
+      const value = values[nodes[i]];
+      if (Number.isNaN(value)) return UNSURE;
+      code = (code << 1) | +(value >= level);
+    }
+    return code;
   }
 }
 
@@ -124,6 +154,10 @@ class PlaneHeights implements Heights {
   at(node: number): number {
     const { points } = this;
     return this.gauge.height(points[3 * node], points[3 * node + 1], points[3 * node + 2]);
+  }
+
+  codeOf(nodes: Int32Array, first: number, count: number): number {
+    return this.gauge.codeOf(this.points, nodes, first, count);
   }
 }
 

@@ -1,5 +1,5 @@
 import { type Context, defineJob, I32 } from '@meshwire/mesh';
-import { LIGHT_PART, ZONE_PART } from '../basics/parts.js';
+import { BATCH, LIGHT_PART, ZONE_PART } from '../basics/parts.js';
 import { allocateEdges, type CutEdges, type CutZones } from './cut.js';
 
 interface Merging extends CutEdges {
@@ -44,9 +44,9 @@ export async function mergeEdges(
   const [newest, older, ids] = [meshNodes, total, total].map((length) => context.allocate(I32, length));
   const merging = { from: edges.from, to: edges.to, newest, older, ids };
   let count = 0;
-  for (let begin = 0; begin < total; begin += LIGHT_PART) {
-    count = mergeRun(merging, begin, Math.min(total, begin + LIGHT_PART), count);
-    await context.checkpoint();
+  for (let begin = 0; begin < total; begin += BATCH) {
+    count = mergeRun(merging, begin, Math.min(total, begin + BATCH), count);
+    if (begin % LIGHT_PART === 0) await context.checkpoint();
   }
   const distinct = allocateEdges(count, context);
   distinct.from.set(edges.from.subarray(0, count));

@@ -1,39 +1,4 @@
-import { gridAxes, isGrid, type Mesh, type Reals, Shape } from '@meshwire/mesh';
-
-const NONE = new Float64Array(0);
-
-/** Reads the nodes of any kind of mesh, one at a time, without allocating. Make one for each loop. */
-export class NodeCursor {
-  // NaN, not 0, so that the fields hold doubles from the start.
-  x = NaN;
-  y = NaN;
-  z = NaN;
-  private readonly points: Reals | undefined;
-  private readonly xs: Float64Array;
-  private readonly ys: Float64Array;
-  private readonly zs: Float64Array;
-
-  constructor(mesh: Mesh) {
-    this.points = isGrid(mesh) ? undefined : mesh.points;
-    [this.xs, this.ys, this.zs] = isGrid(mesh) ? gridAxes(mesh) : [NONE, NONE, NONE];
-  }
-
-  moveTo(node: number): void {
-    const { points } = this;
-    if (points !== undefined) {
-      this.x = points[3 * node];
-      this.y = points[3 * node + 1];
-      this.z = points[3 * node + 2];
-      return;
-    }
-    const { xs, ys } = this;
-    const row = (node / xs.length) | 0;
-    const layer = (row / ys.length) | 0;
-    this.x = xs[node - row * xs.length];
-    this.y = ys[row - layer * ys.length];
-    this.z = this.zs[layer];
-  }
-}
+import { type Reals, Shape } from '@meshwire/mesh';
 
 /** Three diagonals of each solid, as pairs of corners, that are right-handed in a zone of positive volume. */
 const DIAGONALS = new Uint8Array(6 * (Shape.pyramid + 1));

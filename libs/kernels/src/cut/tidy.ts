@@ -1,99 +1,142 @@
-import { type Context, I32 } from '@meshwire/mesh';
+import { type Context, defineJob, F64, I32, precisionOf, U8 } from '@meshwire/mesh';
 import { ZONE_PART } from '../basics/parts.js';
 import { shapeOfPiece } from './cases.js';
-import { type Cut, DROPPED } from './cut.js';
-import { renumberCorners } from './merge-edges.js';
+import { allocateEdges, allocateZones, type Cut, DROPPED, startsOf } from './cut.js';
 
-/** For each node of a cut, the first that is at the same node of the input; otherwise itself. */
-function weldTies({ from, to }: Cut, context: Context): Int32Array {
-  const ids = context.allocate(I32, from.length);
-  let ties = 0;
-  for (let node = 0; node < from.length; node++) if (from[node] === to[node]) ties++;
-  const bits = 33 - Math.clz32(ties);
+const findTies = defineJob('findTies', ({ cut, welded }: { cut: Cut; welded: Int32Array }, { begin, end }) => {
+  const { from, to } = cut;
+  const ties: number[] = [];
+  for (let node = begin; node < end; node++) {
+    welded[node] = node;
+    if (from[node] === to[node]) ties.push(node);
+  }
+  return ties;
+});
+
+/** Points each tie at the first that is at the same node of the input. */
+function weldTies(parts: number[][], to: Int32Array, welded: Int32Array, context: Context): void {
+  const bits = 33 - Math.clz32(parts.reduce((sum, ties) => sum + ties.length, 0));
   const table = context.allocate(I32, 2 ** bits).fill(-1);
-  for (let node = 0; node < from.length; node++) {
-    ids[node] = node;
-    if (from[node] !== to[node]) continue;
-    let slot = Math.imul(to[node], 0x9e3779b1) >>> (32 - bits);
-    while (table[slot] >= 0 && to[table[slot]] !== to[node]) slot = (slot + 1) & (table.length - 1);
-    if (table[slot] < 0) table[slot] = node;
-    ids[node] = table[slot];
-  }
-  return ids;
-}
-
-interface Kept {
-  zones: number;
-  corners: number;
-}
-
-/** Moves the zones that keep their dimension to the front, with their nodes welded, and marks those nodes with 1. */
-function packZones(cut: Cut, welded: Int32Array, used: Int32Array, begin: number, end: number, kept: Kept): void {
-  const { shapes, offsets, connectivity, sources } = cut;
-  let { zones, corners } = kept;
-  for (let zone = begin; zone < end; zone++) {
-    if (shapes[zone] === DROPPED) continue;
-    const first = offsets[zone];
-    const size = offsets[zone + 1] - first;
-    let previous = size > 1 ? welded[connectivity[first + size - 1]] : -1;
-    let left = 0;
-    for (let i = first; i < first + size; i++) {
-      const node = welded[connectivity[i]];
-      if (node !== previous) connectivity[corners + left++] = previous = node;
+  for (const ties of parts) {
+    for (const node of ties) {
+      let slot = Math.imul(to[node], 0x9e3779b1) >>> (32 - bits);
+      while (table[slot] >= 0 && to[table[slot]] !== to[node]) slot = (slot + 1) & (table.length - 1);
+      if (table[slot] < 0) table[slot] = node;
+      welded[node] = table[slot];
     }
-    if (left < size && left < 3) continue;
-    for (let i = corners; i < corners + left; i++) used[connectivity[i]] = 1;
-    shapes[zones] = shapeOfPiece(left);
-    sources[zones] = sources[zone];
-    offsets[zones++] = corners;
-    corners += left;
   }
-  kept.zones = zones;
-  kept.corners = corners;
 }
 
-/** Moves the marked nodes to the front, puts their new numbers for the marks, and counts them. */
-function packNodes({ from, to, weights, points }: Cut, marks: Int32Array): number {
-  let count = 0;
-  for (let node = 0; node < marks.length; node++) {
-    if (marks[node] === 0) continue;
-    from[count] = from[node];
-    to[count] = to[node];
-    weights[count] = weights[node];
-    points[3 * count] = points[3 * node];
-    points[3 * count + 1] = points[3 * node + 1];
-    points[3 * count + 2] = points[3 * node + 2];
-    marks[node] = count++;
+interface Welding {
+  cut: Cut;
+  welded: Int32Array;
+  used: Uint8Array;
+}
+
+/** Welds a zone's corners and packs them at its start, with -1 after the last if fewer are left. Returns how many are. */
+function weldZone({ cut, welded, used }: Welding, zone: number): number {
+  const { shapes, offsets, connectivity } = cut;
+  if (shapes[zone] === DROPPED) return 0;
+  const first = offsets[zone];
+  const end = offsets[zone + 1];
+  let previous = end - first > 1 ? welded[connectivity[end - 1]] : -1;
+  let next = first;
+  for (let i = first; i < end; i++) {
+    const node = welded[connectivity[i]];
+    if (node !== previous) connectivity[next++] = previous = node;
   }
+  if (next < end) {
+    connectivity[next] = -1;
+    shapes[zone] = next - first < 3 ? DROPPED : shapeOfPiece(next - first);
+    if (next - first < 3) return 0;
+  }
+  // Threads may mark the same node at once, which is harmless.
+  for (let i = first; i < next; i++) used[connectivity[i]] = 1;
+  return next - first;
+}
+
+const weldZones = defineJob('weldZones', (welding: Welding, { begin, end }) => {
+  const kept = { zones: 0, corners: 0 };
+  for (let zone = begin; zone < end; zone++) {
+    const corners = weldZone(welding, zone);
+    if (corners > 0) kept.zones++;
+    kept.corners += corners;
+  }
+  return kept;
+});
+
+/** Gives the used nodes their new numbers and the others -1, and counts the former. */
+function numberUsed(used: Uint8Array, ids: Int32Array): number {
+  let count = 0;
+  for (let node = 0; node < used.length; node++) ids[node] = used[node] === 0 ? -1 : count++;
   return count;
 }
 
+interface Packing {
+  cut: Cut;
+  packed: Cut;
+  ids: Int32Array;
+  /** Per part of the zones. */
+  zoneStarts: number[];
+  cornerStarts: number[];
+}
+
+const packZones = defineJob('packCutZones', (packing: Packing, { index, begin, end }) => {
+  const { ids } = packing;
+  const { shapes, offsets, connectivity, sources } = packing.cut;
+  const { shapes: newShapes, offsets: newOffsets, connectivity: newConnectivity, sources: newSources } = packing.packed;
+  let next = packing.zoneStarts[index] | 0;
+  let corner = packing.cornerStarts[index] | 0;
+  for (let zone = begin; zone < end; zone++) {
+    if (shapes[zone] === DROPPED) continue;
+    newShapes[next] = shapes[zone];
+    newSources[next] = sources[zone];
+    newOffsets[next++] = corner;
+    for (let i = offsets[zone], last = offsets[zone + 1]; i < last; i++) {
+      const node = connectivity[i];
+      if (node < 0) break;
+      newConnectivity[corner++] = ids[node];
+    }
+  }
+});
+
+const packNodes = defineJob('packCutNodes', ({ cut, packed, ids }: Packing, { begin, end }) => {
+  const { from, to, weights, points } = cut;
+  const { from: newFrom, to: newTo, weights: newWeights, points: newPoints } = packed;
+  for (let node = begin; node < end; node++) {
+    const id = ids[node];
+    if (id < 0) continue;
+    newFrom[id] = from[node];
+    newTo[id] = to[node];
+    newWeights[id] = weights[node];
+    newPoints[3 * id] = points[3 * node];
+    newPoints[3 * id + 1] = points[3 * node + 1];
+    newPoints[3 * id + 2] = points[3 * node + 2];
+  }
+});
+
 /**
  * Welds the nodes that fell on one node of the input, and removes zones that collapse or are `DROPPED`, and then the
- * nodes that nothing uses. It works in place, so the cut must be the caller's own.
+ * nodes that nothing uses. It spoils `cut`, which must be the caller's own.
  */
 export async function tidy(cut: Cut, context: Context): Promise<Cut> {
-  const welded = weldTies(cut, context);
-  const ids = context.zeros(I32, welded.length);
-  const kept = { zones: 0, corners: 0 };
-  for (let begin = 0; begin < cut.shapes.length; begin += ZONE_PART) {
-    packZones(cut, welded, ids, begin, Math.min(cut.shapes.length, begin + ZONE_PART), kept);
-    await context.checkpoint();
-  }
-  cut.offsets[kept.zones] = kept.corners;
-  const nodes = packNodes(cut, ids);
-  const zones = {
-    shapes: cut.shapes.subarray(0, kept.zones),
-    offsets: cut.offsets.subarray(0, kept.zones + 1),
-    connectivity: cut.connectivity.subarray(0, kept.corners),
-    sources: cut.sources.subarray(0, kept.zones),
+  const [nodes, zones] = [cut.from.length, cut.shapes.length];
+  const ids = context.allocate(I32, nodes);
+  weldTies(await context.parallel(findTies, { cut, welded: ids }, nodes, ZONE_PART), cut.to, ids, context);
+  const used = context.zeros(U8, nodes);
+  const kept = await context.parallel(weldZones, { cut, welded: ids, used }, zones, ZONE_PART / 2);
+
+  const zoneStarts = startsOf(kept.map((part) => part.zones));
+  const cornerStarts = startsOf(kept.map((part) => part.corners));
+  const keptNodes = numberUsed(used, ids);
+  const packed: Cut = {
+    ...allocateZones(zoneStarts[kept.length], cornerStarts[kept.length], context),
+    ...allocateEdges(keptNodes, context),
+    points: context.allocate(precisionOf(cut.points), 3 * keptNodes),
+    weights: context.allocate(F64, keptNodes),
   };
-  await renumberCorners(zones, ids, context);
-  return {
-    ...zones,
-    from: cut.from.subarray(0, nodes),
-    to: cut.to.subarray(0, nodes),
-    points: cut.points.subarray(0, 3 * nodes),
-    weights: cut.weights.subarray(0, nodes),
-  };
+  const packing = { cut, packed, ids, zoneStarts, cornerStarts };
+  await context.parallel(packZones, packing, zones, ZONE_PART / 2);
+  await context.parallel(packNodes, packing, nodes, ZONE_PART / 2);
+  return packed;
 }
