@@ -1,12 +1,30 @@
-import { derived, type Lazy, type Mesh, type Reals, type UnstructuredMesh, type Variable } from '@meshwire/mesh';
+import {
+  type Context,
+  derived,
+  type Lazy,
+  type Mesh,
+  type Reals,
+  type UnstructuredMesh,
+  type Variable,
+} from '@meshwire/mesh';
 import { latticeOf, type RunExtents, runExtents } from './runs.js';
-import { blockExtents, type ZoneBlocks, zoneBlocks } from './zone-blocks.js';
+import { blockExtents, blocksInOrder, isInTrails, type ZoneBlocks, zoneBlocks } from './zone-blocks.js';
 
 /** What tells, without a look at its nodes, that a cut misses a block of zones or a structured mesh's run of nodes. */
 export type BlockIndex = ({ kind: 'runs' } & RunExtents) | { kind: 'zones'; blocks: ZoneBlocks; extents: Reals };
 
-const blocksOf = (source: Lazy<Mesh>) =>
-  derived(source, 'zoneBlocks', (mesh, context) => zoneBlocks(mesh as UnstructuredMesh, context));
+/** A range is cheaper to keep and to test than a box, so it pays to have more of them. */
+const CORNERS_PER_RANGE = 24;
+const CORNERS_PER_BOX = 64;
+
+async function blocksOf(source: Lazy<Mesh>, corners: number, context: Context): Promise<ZoneBlocks> {
+  const mesh = (await context.get(source)) as UnstructuredMesh;
+  return context.get(
+    isInTrails(mesh)
+      ? derived(source, ['zoneTrails', corners], (same, task) => blocksInOrder(same as UnstructuredMesh, corners, task))
+      : derived(source, 'zoneBlocks', (same, task) => zoneBlocks(same as UnstructuredMesh, task)),
+  );
+}
 
 /** The range of a node scalar in each block. */
 export function rangeIndex(source: Lazy<Mesh>, scalar: Lazy<Variable>): Lazy<BlockIndex> {
@@ -14,7 +32,7 @@ export function rangeIndex(source: Lazy<Mesh>, scalar: Lazy<Variable>): Lazy<Blo
     const mesh = await context.get(source);
     if (mesh.kind !== 'unstructured')
       return { kind: 'runs', ...(await runExtents(latticeOf(mesh), values, 1, context)) };
-    const blocks = await context.get(blocksOf(source));
+    const blocks = await blocksOf(source, CORNERS_PER_RANGE, context);
     return { kind: 'zones', blocks, extents: await blockExtents(mesh, blocks, values, 1, context) };
   });
 }
@@ -25,7 +43,7 @@ export function boundsIndex(source: Lazy<Mesh>): Lazy<BlockIndex> {
     if (mesh.kind === 'curvilinear')
       return { kind: 'runs', ...(await runExtents(latticeOf(mesh), mesh.points, 3, context)) };
     if (mesh.kind !== 'unstructured') return { kind: 'runs', extents: new Float64Array(0), hasNaN: false };
-    const blocks = await context.get(blocksOf(source));
+    const blocks = await blocksOf(source, CORNERS_PER_BOX, context);
     return { kind: 'zones', blocks, extents: await blockExtents(mesh, blocks, mesh.points, 3, context) };
   });
 }

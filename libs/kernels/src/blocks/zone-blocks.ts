@@ -15,10 +15,9 @@ const MOST_ZONES_PER_BLOCK = 96;
 const CROWDED = 512;
 const MOST_DIVISIONS = 4;
 const SAMPLES = 4096;
-const CORNERS_PER_TRAIL = 64;
 
 /** One of `count` items. Steps of the golden ratio never fall into step with a mesh's rows. */
-const sampled = (sample: number, count: number) => Math.floor(((sample * 0.6180339887498949) % 1) * count);
+export const sampled = (sample: number, count: number) => Math.floor(((sample * 0.6180339887498949) % 1) * count);
 
 /** Equal boxes, x running fastest. What lies outside belongs to the nearest. */
 interface Bins {
@@ -81,7 +80,7 @@ function sortByKey(keys: Int32Array, binCount: number, zones: Int32Array | undef
 }
 
 /** Whether most zones touch the next one. Such an order beats any other, since memory is then read straight through. */
-function isInTrails({ offsets, connectivity, shapes }: UnstructuredMesh): boolean {
+export function isInTrails({ offsets, connectivity, shapes }: UnstructuredMesh): boolean {
   const samples = Math.min(256, shapes.length - 1);
   let touching = 0;
   for (let sample = 0; sample < samples; sample++) {
@@ -92,15 +91,20 @@ function isInTrails({ offsets, connectivity, shapes }: UnstructuredMesh): boolea
   return touching >= 0.9 * samples;
 }
 
-function blocksInOrder({ shapes, connectivity }: UnstructuredMesh, context: Context): ZoneBlocks {
-  const size = Math.max(8, Math.round((CORNERS_PER_TRAIL * shapes.length) / Math.max(1, connectivity.length)));
+/** Blocks of zones that follow each other, with about `corners` corners to a block. */
+export function blocksInOrder(
+  { shapes, connectivity }: UnstructuredMesh,
+  corners: number,
+  context: Context,
+): ZoneBlocks {
+  const size = Math.max(2, Math.round((corners * shapes.length) / Math.max(1, connectivity.length)));
   const starts = context.allocate(I32, Math.ceil(shapes.length / size) + 1);
   for (let block = 0; block < starts.length; block++) starts[block] = Math.min(shapes.length, block * size);
   return { starts, zones: undefined };
 }
 
+/** Blocks made by sorting the zones in space. */
 export async function zoneBlocks(mesh: UnstructuredMesh, context: Context): Promise<ZoneBlocks> {
-  if (isInTrails(mesh)) return blocksInOrder(mesh, context);
   const sorted = context.allocate(I32, mesh.shapes.length);
   const allKeys = context.allocate(I32, sorted.length);
   const starts: number[] = [];
@@ -192,7 +196,9 @@ const spanBlocks = defineJob('spanBlocks', (spanning: Spanning, { begin, end }) 
       extents[c + width] = -Infinity;
     }
     if (zones === undefined) widen(spanning, at, offsets[starts[block]], offsets[starts[block + 1]]);
-    else for (let i = starts[block]; i < starts[block + 1]; i++) widen(spanning, at, offsets[zones[i]], offsets[zones[i] + 1]);
+    else
+      for (let i = starts[block]; i < starts[block + 1]; i++)
+        widen(spanning, at, offsets[zones[i]], offsets[zones[i] + 1]);
   }
 });
 

@@ -69,7 +69,8 @@ export function solidLoops(shape: Shape, code: number): CrossedEdge[][] {
 function triangulate(loop: CrossedEdge[], shape: Shape): CrossedEdge[][] {
   const faceMasks = SOLID_FACES[shape].map((face) => face.reduce((mask, corner) => mask | (1 << corner), 0));
   const masks = loop.map((edge) => (1 << edge[0]) | (1 << edge[1]));
-  const isInFace = (i: number, j: number) => j - i > 1 && faceMasks.some((face) => ((masks[i] | masks[j]) & ~face) === 0);
+  const isInFace = (i: number, j: number) =>
+    j - i > 1 && faceMasks.some((face) => ((masks[i] | masks[j]) & ~face) === 0);
   const fill = (first: number, last: number): CrossedEdge[][] | undefined => {
     if (last - first === 1) return [];
     for (let apex = first + 1; apex < last; apex++) {

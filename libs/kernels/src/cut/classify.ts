@@ -31,7 +31,10 @@ function classifyRun(values: Reals, first: number, count: number, level: number)
   return padded(word, count);
 }
 
-function classifyRow({ lattice, field, extents, bits }: Classifying<LevelField> & { extents: Reals }, row: number): void {
+function classifyRow(
+  { lattice, field, extents, bits }: Classifying<LevelField> & { extents: Reals },
+  row: number,
+): void {
   const { columns, runs } = lattice;
   const { values, level } = field;
   for (let run = 0, at = row * runs; run < runs; run++, at++) {
@@ -41,9 +44,12 @@ function classifyRow({ lattice, field, extents, bits }: Classifying<LevelField> 
   }
 }
 
-const classifyValues = defineJob('classifyValues', (args: Classifying<LevelField> & { extents: Reals }, { begin, end }) => {
-  for (let row = begin; row < end; row++) classifyRow(args, row);
-});
+const classifyValues = defineJob(
+  'classifyValues',
+  (args: Classifying<LevelField> & { extents: Reals }, { begin, end }) => {
+    for (let row = begin; row < end; row++) classifyRow(args, row);
+  },
+);
 
 const classifyPoints = defineJob(
   'classifyPoints',
@@ -111,7 +117,7 @@ class RowWalker {
     let short = -1;
     let past = columns;
     let isTie = false;
-    for (let column = Math.min(this.crossing, columns - 1); past - short > 1; ) {
+    for (let column = Math.min(this.crossing, columns - 1); past - short > 1;) {
       position[axis] = along[column];
       const height = gauge.height(position[0], position[1], position[2]);
       isTie ||= height === 0;
@@ -139,7 +145,14 @@ const classifyGrid = defineJob(
       walker.moveTo(row);
       const { crossing, before } = walker;
       crossings[row] = crossing;
-      writeRow(bits, row * runs, runs, crossing === columns ? runs : crossing >> 5, before, before ^ (-1 << (crossing & 31)));
+      writeRow(
+        bits,
+        row * runs,
+        runs,
+        crossing === columns ? runs : crossing >> 5,
+        before,
+        before ^ (-1 << (crossing & 31)),
+      );
     }
     return walker.ties;
   },

@@ -38,7 +38,7 @@ export function cutField(
       : draftStructured(mesh as StructuredMesh, field, index, facets, scope));
     const { ties, ...placed } = await placeNodes(mesh, field, draft, scope);
     const cut = { ...draft, ...placed };
-    return { cut: untidy || ties > 0 ? await tidy(cut, scope) : cut, mayRest };
+    return { cut: untidy || ties > 0 ? await tidy(cut, scope, !untidy) : cut, mayRest };
   });
 }
 

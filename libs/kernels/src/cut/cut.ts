@@ -65,7 +65,7 @@ export function startsOf(counts: number[]): number[] {
   return starts;
 }
 
-function copyShifted(source: Int32Array, target: Int32Array, at: number, shift: number): void {
+export function copyShifted(source: Int32Array, target: Int32Array, at: number, shift: number): void {
   for (let i = 0; i < source.length; i++) target[at + i] = source[i] + shift;
 }
 

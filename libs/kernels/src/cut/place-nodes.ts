@@ -47,7 +47,13 @@ function placeAmongPoints(placing: Placing, source: Reals, gauge: PlaneGauge | u
   return ties;
 }
 
-function placeInGrid(placing: Placing, axes: Float64Array[], gauge: PlaneGauge | undefined, begin: number, end: number) {
+function placeInGrid(
+  placing: Placing,
+  axes: Float64Array[],
+  gauge: PlaneGauge | undefined,
+  begin: number,
+  end: number,
+) {
   const { from, to, points, weights } = placing;
   const xs = axes[0];
   const ys = axes[1];
@@ -92,7 +98,9 @@ const placeOnEdges = defineJob('placeOnEdges', (placing: Placing, { begin, end }
   for (let first = begin; first < end; first += BATCH) {
     const last = Math.min(end, first + BATCH);
     if (field.kind === 'level') weighByValues(placing, field, first, last);
-    ties += isGrid(mesh) ? placeInGrid(placing, axes, gauge, first, last) : placeAmongPoints(placing, mesh.points, gauge, first, last);
+    ties += isGrid(mesh)
+      ? placeInGrid(placing, axes, gauge, first, last)
+      : placeAmongPoints(placing, mesh.points, gauge, first, last);
   }
   return ties;
 });

@@ -1,4 +1,14 @@
-import { type Context, defineJob, gridAxes, I32, isGrid, type Reals, Shape, type StructuredMesh, zoneCount } from '@meshwire/mesh';
+import {
+  type Context,
+  defineJob,
+  gridAxes,
+  I32,
+  isGrid,
+  type Reals,
+  Shape,
+  type StructuredMesh,
+  zoneCount,
+} from '@meshwire/mesh';
 import { ZONE_PART } from '../basics/parts.js';
 import { ZoneCursor } from '../basics/zone-nodes.js';
 import { latticeOf, type RunExtents, rowsPerPart } from '../blocks/runs.js';
@@ -6,7 +16,7 @@ import type { Facets } from './cases.js';
 import { classifyNodes } from './classify.js';
 import { allocateEdges, allocateZones, type CutZones, type Draft, DROPPED, startsOf } from './cut.js';
 import type { Field } from './field.js';
-import { isInsideOut } from './positions.js';
+import { isInsideOut } from './handedness.js';
 import { countRows, fillRows } from './row-sweep.js';
 
 const dropZonesWithNaN = defineJob(

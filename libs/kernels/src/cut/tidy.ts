@@ -1,14 +1,31 @@
-import { type Context, defineJob, F64, I32, precisionOf, U8 } from '@meshwire/mesh';
+import { type Context, defineJob, F64, I32, type Part, precisionOf, U8 } from '@meshwire/mesh';
 import { ZONE_PART } from '../basics/parts.js';
 import { shapeOfPiece } from './cases.js';
-import { allocateEdges, allocateZones, type Cut, DROPPED, startsOf } from './cut.js';
+import { allocateEdges, allocateZones, copyShifted, type Cut, DROPPED, startsOf } from './cut.js';
 
-const findTies = defineJob('findTies', ({ cut, welded }: { cut: Cut; welded: Int32Array }, { begin, end }) => {
+/** Small, so that a few ties leave most parts to be copied whole. */
+const PART = ZONE_PART / 4;
+
+interface Welding {
+  cut: Cut;
+  welded: Int32Array;
+  isTie: Uint8Array;
+  used: Uint8Array;
+  tiesOnly: boolean;
+}
+
+const findTies = defineJob('findTies', ({ cut, welded, isTie, used, tiesOnly }: Welding, { begin, end }) => {
   const { from, to } = cut;
   const ties: number[] = [];
+  isTie.fill(0, begin, end);
+  // No zone collapses altogether at a node that is not a tie.
+  used.fill(+tiesOnly, begin, end);
   for (let node = begin; node < end; node++) {
     welded[node] = node;
-    if (from[node] === to[node]) ties.push(node);
+    if (from[node] !== to[node]) continue;
+    ties.push(node);
+    isTie[node] = 1;
+    used[node] = 0;
   }
   return ties;
 });
@@ -25,12 +42,6 @@ function weldTies(parts: number[][], to: Int32Array, welded: Int32Array, context
       welded[node] = table[slot];
     }
   }
-}
-
-interface Welding {
-  cut: Cut;
-  welded: Int32Array;
-  used: Uint8Array;
 }
 
 /** Welds a zone's corners and packs them at its start, with -1 after the last if fewer are left. Returns how many are. */
@@ -55,7 +66,16 @@ function weldZone({ cut, welded, used }: Welding, zone: number): number {
   return next - first;
 }
 
+function hasAny(marks: Uint8Array, items: Int32Array, begin: number, end: number): boolean {
+  for (let i = begin; i < end; i++) if (marks[items[i]] !== 0) return true;
+  return false;
+}
+
 const weldZones = defineJob('weldZones', (welding: Welding, { begin, end }) => {
+  const { offsets, connectivity } = welding.cut;
+  if (welding.tiesOnly && !hasAny(welding.isTie, connectivity, offsets[begin], offsets[end])) {
+    return { zones: end - begin, corners: offsets[end] - offsets[begin] };
+  }
   const kept = { zones: 0, corners: 0 };
   for (let zone = begin; zone < end; zone++) {
     const corners = weldZone(welding, zone);
@@ -81,7 +101,7 @@ interface Packing {
   cornerStarts: number[];
 }
 
-const packZones = defineJob('packCutZones', (packing: Packing, { index, begin, end }) => {
+function packSomeZones(packing: Packing, { index, begin, end }: Part): void {
   const { ids } = packing;
   const { shapes, offsets, connectivity, sources } = packing.cut;
   const { shapes: newShapes, offsets: newOffsets, connectivity: newConnectivity, sources: newSources } = packing.packed;
@@ -98,10 +118,34 @@ const packZones = defineJob('packCutZones', (packing: Packing, { index, begin, e
       newConnectivity[corner++] = ids[node];
     }
   }
+}
+
+function copyRenumbered(source: Int32Array, target: Int32Array, at: number, ids: Int32Array): void {
+  for (let i = 0; i < source.length; i++) target[at + i] = ids[source[i]];
+}
+
+const packZones = defineJob('packCutZones', (packing: Packing, part) => {
+  const { cut, packed, ids, zoneStarts, cornerStarts } = packing;
+  const { index, begin, end } = part;
+  const corners = cut.connectivity.subarray(cut.offsets[begin], cut.offsets[end]);
+  if (cornerStarts[index + 1] - cornerStarts[index] < corners.length) return packSomeZones(packing, part);
+  packed.shapes.set(cut.shapes.subarray(begin, end), zoneStarts[index]);
+  packed.sources.set(cut.sources.subarray(begin, end), zoneStarts[index]);
+  copyShifted(
+    cut.offsets.subarray(begin, end),
+    packed.offsets,
+    zoneStarts[index],
+    cornerStarts[index] - cut.offsets[begin],
+  );
+  copyRenumbered(corners, packed.connectivity, cornerStarts[index], ids);
 });
 
 const packNodes = defineJob('packCutNodes', ({ cut, packed, ids }: Packing, { begin, end }) => {
   const { from, to, weights, points } = cut;
+  if (ids[begin] >= 0 && ids[end - 1] - ids[begin] === end - 1 - begin) {
+    for (const name of ['from', 'to', 'weights'] as const) packed[name].set(cut[name].subarray(begin, end), ids[begin]);
+    return packed.points.set(points.subarray(3 * begin, 3 * end), 3 * ids[begin]);
+  }
   const { from: newFrom, to: newTo, weights: newWeights, points: newPoints } = packed;
   for (let node = begin; node < end; node++) {
     const id = ids[node];
@@ -118,13 +162,16 @@ const packNodes = defineJob('packCutNodes', ({ cut, packed, ids }: Packing, { be
 /**
  * Welds the nodes that fell on one node of the input, and removes zones that collapse or are `DROPPED`, and then the
  * nodes that nothing uses. It spoils `cut`, which must be the caller's own.
+ *
+ * @param tiesOnly promises that nothing but ties is amiss, so that zones without them need no look
  */
-export async function tidy(cut: Cut, context: Context): Promise<Cut> {
+export async function tidy(cut: Cut, context: Context, tiesOnly = false): Promise<Cut> {
   const [nodes, zones] = [cut.from.length, cut.shapes.length];
   const ids = context.allocate(I32, nodes);
-  weldTies(await context.parallel(findTies, { cut, welded: ids }, nodes, ZONE_PART), cut.to, ids, context);
-  const used = context.zeros(U8, nodes);
-  const kept = await context.parallel(weldZones, { cut, welded: ids, used }, zones, ZONE_PART / 2);
+  const used = context.allocate(U8, nodes);
+  const welding = { cut, welded: ids, isTie: context.allocate(U8, nodes), used, tiesOnly };
+  weldTies(await context.parallel(findTies, welding, nodes, ZONE_PART), cut.to, ids, context);
+  const kept = await context.parallel(weldZones, welding, zones, PART);
 
   const zoneStarts = startsOf(kept.map((part) => part.zones));
   const cornerStarts = startsOf(kept.map((part) => part.corners));
@@ -136,7 +183,7 @@ export async function tidy(cut: Cut, context: Context): Promise<Cut> {
     weights: context.allocate(F64, keptNodes),
   };
   const packing = { cut, packed, ids, zoneStarts, cornerStarts };
-  await context.parallel(packZones, packing, zones, ZONE_PART / 2);
-  await context.parallel(packNodes, packing, nodes, ZONE_PART / 2);
+  await context.parallel(packZones, packing, zones, PART);
+  await context.parallel(packNodes, packing, nodes, PART);
   return packed;
 }

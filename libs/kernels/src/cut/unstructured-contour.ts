@@ -14,11 +14,11 @@ import { type CaseTable, caseTable, type Facets, shapeOfPiece } from './cases.js
 import { allocateEdges, allocateZones, type CutEdges, type CutZones, type Draft, startsOf } from './cut.js';
 import { type Field, type Heights, heightsOf, PlaneGauge, UNSURE } from './field.js';
 import { mergeEdges, renumberCorners } from './merge-edges.js';
-import { isInsideOut } from './positions.js';
+import { handedness, isInsideOut } from './handedness.js';
 import { Tracer } from './tracer.js';
 
-/** Of blocks, whether crossed or not. */
-const BLOCKS_PER_PART = 8 * BATCH;
+/** Whether cut or not. */
+const ZONES_PER_PART = 1 << 16;
 /** In place of a case, for a zone that the tracer must cut. */
 const TRACED = -1;
 
@@ -33,12 +33,20 @@ interface Search {
 }
 
 /** Lists from `crossed[place]` on the blocks that reach a field's 0 from below, and returns the next free place. */
-function listBlocks({ field, extents, crossed }: Search, gauge: PlaneGauge | undefined, begin: number, end: number, place: number) {
+function listBlocks(
+  { field, extents, crossed }: Search,
+  gauge: PlaneGauge | undefined,
+  begin: number,
+  end: number,
+  place: number,
+) {
   const level = field.kind === 'level' ? field.level : 0;
   let next = place;
   for (let block = begin; block < end; block++) {
     const isCrossed =
-      gauge === undefined ? extents[2 * block] < level && extents[2 * block + 1] >= level : gauge.sideOfBox(extents, 6 * block) === 0;
+      gauge === undefined
+        ? extents[2 * block] < level && extents[2 * block + 1] >= level
+        : gauge.sideOfBox(extents, 6 * block) === 0;
     if (isCrossed) crossed[next++] = block;
   }
   return next;
@@ -49,7 +57,8 @@ const findCrossedBlocks = defineJob('findCrossedBlocks', (search: Search, { begi
   const { starts } = search.blocks;
   const gauge = field.kind === 'plane' ? new PlaneGauge(field) : undefined;
   let place = begin;
-  for (let first = begin; first < end; first += BATCH) place = listBlocks(search, gauge, first, Math.min(end, first + BATCH), place);
+  for (let first = begin; first < end; first += BATCH)
+    place = listBlocks(search, gauge, first, Math.min(end, first + BATCH), place);
   let zones = 0;
   for (let item = begin; item < place; item++) zones += starts[crossed[item] + 1] - starts[crossed[item]];
   return { blocks: place - begin, zones };
@@ -133,7 +142,8 @@ class ZoneFinder {
 const findCutZones = defineJob('findCutZones', (finding: Finding, { index, begin }) => {
   const finder = new ZoneFinder(finding, finding.foundStarts[index] | 0);
   const { crossed } = finding;
-  for (let item = begin, end = begin + finding.crossedCounts[index]; item < end; item++) finder.searchBlock(crossed[item]);
+  for (let item = begin, end = begin + finding.crossedCounts[index]; item < end; item++)
+    finder.searchBlock(crossed[item]);
   return finder.counts;
 });
 
@@ -142,6 +152,7 @@ type Tally = Record<'edges' | 'zones' | 'corners', number>;
 interface Filling extends Finding {
   edges: CutEdges;
   zones: CutZones;
+  hands: Int8Array;
   /** Per part. */
   cutCounts: number[];
   starts: Record<keyof Tally, number[]>;
@@ -163,7 +174,7 @@ function fillTraced({ edges, zones }: Filling, tracer: Tracer, source: number, t
 
 // Each zone lists its own crossed edges, and its pieces point into that list until the edges are merged.
 function fillFound(filling: Filling, tracer: Tracer, begin: number, end: number, tally: Tally): void {
-  const { found } = filling;
+  const { found, hands } = filling;
   const { from, to } = filling.edges;
   const { shapes, offsets, connectivity, sources } = filling.zones;
   const table = caseTable(filling.facets);
@@ -179,7 +190,7 @@ function fillFound(filling: Filling, tracer: Tracer, begin: number, end: number,
     let { edges: edge, zones: zone, corners: corner } = tally;
     const first = nodeStarts[source];
     const shape = sourceShapes[source];
-    const insideOut = SHAPE_DIMENSIONS[shape] === 3 && isInsideOut(points, shape, nodes, first);
+    const insideOut = hands[shape] === 0 ? isInsideOut(points, shape, nodes, first) : hands[shape] < 0;
     const corners = insideOut ? table.mirroredCorners : table.corners;
     for (let piece = pieceStarts[entry], last = pieceStarts[entry + 1], offset = corner; piece < last; piece++) {
       shapes[zone] = pieceShapes[piece];
@@ -187,7 +198,8 @@ function fillFound(filling: Filling, tracer: Tracer, begin: number, end: number,
       offsets[zone++] = offset;
       offset += pieceSizes[piece];
     }
-    for (let i = cornerStarts[entry], last = cornerStarts[entry + 1]; i < last; i++) connectivity[corner++] = edge + corners[i];
+    for (let i = cornerStarts[entry], last = cornerStarts[entry + 1]; i < last; i++)
+      connectivity[corner++] = edge + corners[i];
     for (let i = edgeStarts[entry], last = edgeStarts[entry + 1]; i < last; i++) {
       from[edge] = nodes[first + below[i]];
       to[edge++] = nodes[first + above[i]];
@@ -204,7 +216,8 @@ const fillCutZones = defineJob('fillCutZones', (filling: Filling, { index }) => 
   const tally = { edges: starts.edges[index] | 0, zones: starts.zones[index] | 0, corners: starts.corners[index] | 0 };
   const begin = filling.foundStarts[index] | 0;
   const end = begin + filling.cutCounts[index];
-  for (let first = begin; first < end; first += BATCH / 8) fillFound(filling, tracer, first, Math.min(end, first + BATCH / 8), tally);
+  for (let first = begin; first < end; first += BATCH / 8)
+    fillFound(filling, tracer, first, Math.min(end, first + BATCH / 8), tally);
 });
 
 /** The contour of a mesh of linear zones. `extents` are those of the field's values, or of the points, in each block. */
@@ -216,20 +229,26 @@ export async function draftUnstructured(
   context: Context,
 ): Promise<Draft> {
   const blockCount = blocks.starts.length - 1;
+  const part = Math.ceil((ZONES_PER_PART * blockCount) / mesh.shapes.length) || 1;
   const search = { mesh, field, facets, blocks, extents, crossed: context.allocate(I32, blockCount) };
-  const candidates = await context.parallel(findCrossedBlocks, search, blockCount, BLOCKS_PER_PART);
+  const candidates = await context.parallel(findCrossedBlocks, search, blockCount, part);
   const parts = candidates.length;
   const foundStarts = startsOf(candidates.map(({ zones }) => zones));
   const found = context.allocate(I32, 2 * foundStarts[parts]);
   const finding = { ...search, found, foundStarts, crossedCounts: candidates.map(({ blocks }) => blocks) };
-  const counts = await context.parallel(findCutZones, finding, blockCount, BLOCKS_PER_PART);
+  const counts = await context.parallel(findCutZones, finding, blockCount, part);
 
   const startsBy = (name: keyof Filling['starts']) => startsOf(counts.map((count) => count[name]));
   const starts = { edges: startsBy('edges'), zones: startsBy('zones'), corners: startsBy('corners') };
   const zones = allocateZones(starts.zones[parts], starts.corners[parts], context);
   const edges = allocateEdges(starts.edges[parts], context);
   const cutCounts = counts.map(({ cut }) => cut);
-  await context.parallel(fillCutZones, { ...finding, edges, zones, cutCounts, starts }, parts, 1);
+  await context.parallel(
+    fillCutZones,
+    { ...finding, edges, zones, hands: handedness(mesh), cutCounts, starts },
+    parts,
+    1,
+  );
 
   const { distinct, ids } = await mergeEdges(edges, nodeCount(mesh), context);
   // A zone that lists a node twice, such as a wedge given as a hexahedron, crosses some edges twice.

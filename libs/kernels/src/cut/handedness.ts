@@ -1,4 +1,5 @@
-import { type Reals, Shape } from '@meshwire/mesh';
+import { type Reals, Shape, type UnstructuredMesh } from '@meshwire/mesh';
+import { sampled } from '../blocks/zone-blocks.js';
 
 /** Three diagonals of each solid, as pairs of corners, that are right-handed in a zone of positive volume. */
 const DIAGONALS = new Uint8Array(6 * (Shape.pyramid + 1));
@@ -27,4 +28,28 @@ export function isInsideOut(points: Reals, shape: number, nodes: Int32Array, sta
     (points[b + 1] - points[a + 1]) * (vz * wx - vx * wz) +
     (points[b + 2] - points[a + 2]) * (vx * wy - vy * wx);
   return volume < 0;
+}
+
+const SAMPLES = 512;
+const QUORUM = 128;
+
+/**
+ * By shape: 1 if its zones are numbered the right way, -1 if as mirror images, and 0 if each must be looked at.
+ * A large mesh goes by a sample, where that is all of one mind.
+ */
+export function handedness({ points, shapes, offsets, connectivity }: UnstructuredMesh): Int8Array {
+  const result = new Int8Array(256).fill(1);
+  const solids = [Shape.tetrahedron, Shape.hexahedron, Shape.wedge, Shape.pyramid];
+  const votes = solids.map(() => ({ right: 0, mirrored: 0 }));
+  for (let sample = 0; sample < SAMPLES && shapes.length > 64 * SAMPLES; sample++) {
+    const zone = sampled(sample, shapes.length);
+    const solid = solids.findIndex((shape) => shape === shapes[zone]);
+    if (solid >= 0)
+      votes[solid][isInsideOut(points, shapes[zone], connectivity, offsets[zone]) ? 'mirrored' : 'right']++;
+  }
+  votes.forEach(({ right, mirrored }, solid) => {
+    const isClear = right + mirrored >= QUORUM && (right === 0 || mirrored === 0);
+    result[solids[solid]] = isClear ? Math.sign(right - mirrored) : 0;
+  });
+  return result;
 }
