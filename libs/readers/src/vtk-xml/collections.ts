@@ -21,13 +21,16 @@ export function parallelMembers({ body, source }: VtkDocument): Member[] {
 }
 
 /** The leaves of a tree of blocks, named by their way down it. A block without a file is empty. */
-export function blockMembers(document: VtkDocument, parent = document.body, prefix = ''): Member[] {
+export function blockMembers(document: VtkDocument, parent = document.body, way: string[] = []): Member[] {
   const blocks = parent.children.filter(({ name }) => name !== 'FieldData' && name !== 'DataAssembly');
   return blocks.flatMap((block, index) => {
-    const name = prefix + (attribute(block, 'name') || `block ${attribute(block, 'index') ?? index}`);
+    // A number would add nothing to the name of a block's only part.
+    const number = blocks.length > 1 || way.length === 0 ? [`block ${attribute(block, 'index') ?? index}`] : [];
+    const own = attribute(block, 'name');
+    const names = [...way, ...(own ? [own] : number)];
     const written = attribute(block, 'file');
-    if (!written) return blockMembers(document, block, `${name}/`);
-    return [{ path: companionPath(document.source.file, written), name }];
+    if (!written) return blockMembers(document, block, names);
+    return [{ path: companionPath(document.source.file, written), name: names.join('/') }];
   });
 }
 
