@@ -60,6 +60,8 @@ export interface Dataset {
   readonly spatialDimension: Lazy<2 | 3>;
   /** The data before any operator changed it. Absent where none has. */
   readonly original?: Dataset;
+  /** The data that this was cut from, where it still lies within that. A view frames it, and so holds still during a drag. */
+  readonly whole?: Dataset;
   domain(index: number, context: Context): Promise<Domain>;
   storedExtents?(index: number): StoredExtents | undefined;
 }

@@ -14,7 +14,7 @@ export function exampleDocument(folder: string): GraphDocument {
       slice: {
         type: 'operator.slice',
         inputs: { data: 'database' },
-        params: { origin: [0, 0, -0.7], normal: [0, 0, 1] },
+        params: { origin: [0, 0, -0.8], normal: [0, 0, 1] },
       },
       core: {
         type: 'operator.isosurface',
@@ -29,9 +29,9 @@ export function exampleDocument(folder: string): GraphDocument {
       knot: {
         type: 'plot.pseudocolor',
         inputs: { data: 'core' },
-        params: { variable: 'velocity', colorTable: 'magma', limits: 'current' },
+        params: { variable: 'velocity', colorTable: 'plasma', limits: 'current' },
       },
-      window: { type: 'window', inputs: { plots: ['floor', 'knot'] } },
+      window: { type: 'window', inputs: { plots: ['floor', 'knot'] }, params: { background: '#14161c' } },
     },
   };
 }

@@ -34,6 +34,15 @@ export interface Needs {
   matters?: (extents: StoredExtents) => boolean;
 }
 
+/** What an operator changes about the data as a whole. */
+export interface Changes {
+  spatialDimension?: 2 | 3;
+  /** The output need not lie within the input. A new `spatialDimension` implies it. */
+  movesNodes?: boolean;
+  axisLabels?: string[];
+  axisUnits?: string[];
+}
+
 /** One domain of an operator's input, with what the operator needs of it at hand. */
 export interface LoadedDomain {
   mesh: Mesh;
@@ -52,11 +61,7 @@ export interface OperatorSpec<Schema extends z.ZodObject, Settings extends objec
   needs?: (settings: Settings) => Needs;
   /** It is not called for a domain without zones. Variables, ghosts and original numbers follow through the map. */
   runDomain: (domain: LoadedDomain, settings: Settings, context: Context) => MappedMesh | Promise<MappedMesh>;
-  /** What it changes about the data as a whole. */
-  describe?: (
-    settings: Settings,
-    data: Dataset,
-  ) => { spatialDimension?: 2 | 3; axisLabels?: string[]; axisUnits?: string[] };
+  describe?: (settings: Settings, data: Dataset) => Changes;
   caption?: (settings: Settings) => string;
 }
 
@@ -68,7 +73,7 @@ export function operate<Schema extends z.ZodObject, Settings extends object>(
   owner: string,
 ): Dataset {
   const { variables = [], neighbours, matters } = spec.needs?.(settings) ?? {};
-  const { spatialDimension, ...changed } = spec.describe?.(settings, data) ?? {};
+  const { spatialDimension, movesNodes, ...changed } = spec.describe?.(settings, data) ?? {};
   const recipe = keyOf(spec.type, settings);
 
   const run = async (source: Domain, context: Context) => {
@@ -92,6 +97,7 @@ export function operate<Schema extends z.ZodObject, Settings extends object>(
     key: keyOf(recipe, data.key),
     info: { ...data.info, ...changed },
     original: data.original ?? data,
+    whole: movesNodes || spatialDimension ? undefined : (data.whole ?? data),
     spatialDimension: spatialDimension
       ? lazy(['dimension', spatialDimension], () => spatialDimension)
       : data.spatialDimension,

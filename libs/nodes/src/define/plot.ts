@@ -1,5 +1,4 @@
-import { datasetBounds } from '@meshwire/kernels';
-import type { Bounds, Dataset, DatasetInfo, NodeContext } from '@meshwire/mesh';
+import type { Dataset, NodeContext } from '@meshwire/mesh';
 import type { Actor, Legend } from '@meshwire/scene';
 import type * as z from 'zod';
 import {
@@ -24,10 +23,8 @@ export interface Drawing {
 /** What a plot wire carries. */
 export interface Plot extends Drawing {
   id: string;
-  /** Of the plot's input, so that the view stays put while a level is dragged. */
-  bounds: Bounds;
-  dimension: 2 | 3;
-  info: DatasetInfo;
+  /** The plot's input. */
+  data: Dataset;
 }
 
 export interface PlotCall {
@@ -56,14 +53,7 @@ export function definePlot<Schema extends z.ZodObject>(spec: PlotSpec<Schema>): 
     async evaluate({ id, params, inputs, context }) {
       const data = inputs.data as Dataset;
       const { caption, settings = {}, ...drawing } = await spec.draw(data, params, { id, context });
-      const bounds = await datasetBounds(data, context);
-      const plot: Plot = {
-        ...drawing,
-        id,
-        bounds,
-        dimension: await context.get(data.spatialDimension),
-        info: data.info,
-      };
+      const plot: Plot = { ...drawing, id, data };
       return {
         outputs: { plot },
         caption,

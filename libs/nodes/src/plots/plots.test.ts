@@ -202,6 +202,14 @@ describe('a window', () => {
     expect(await layers([colours, lines])).toEqual([undefined, 'over']);
   });
 
+  test('frames the data that a slice is dragged through, unless asked for the slice alone', async () => {
+    const plotOf = async (params) => (await draw(pseudocolor, await run(slice, solid, params))).plot;
+    const plot = await plotOf({ origin: [0, 0, 0.3], normal: [0, 0, 1] });
+    expect((await sceneOf([plot])).bounds.max).toEqual([1, 1, 1]);
+    expect((await sceneOf([plot], { extents: 'current' })).bounds.max[2]).toBeCloseTo(0.3);
+    expect((await sceneOf([await plotOf({ project: true })])).bounds.max).toEqual([1, 1, 0]);
+  });
+
   test('writes light on dark', async () => {
     expect(await sceneOf([], { background: '#101020' })).toMatchObject({ foreground: '#f0f0f0', bounds: undefined });
   });
@@ -210,7 +218,7 @@ describe('a window', () => {
     const view2d = { center: [1, 2], scale: 3 };
     const shared = (await evaluate(link, { params: { view2d, state: 4 } })).outputs.link;
     const { plot } = await draw(pseudocolor, flat);
-    const plotsAt = ({ state }) => [{ ...plot, info: { ...plot.info, source: `run${state}.vtk` } }];
+    const plotsAt = ({ state }) => [{ ...plot, data: { ...flat, info: { ...flat.info, source: `run${state}.vtk` } } }];
     expect(await sceneOf(plotsAt, { view2d: { center: [0, 0], scale: 1 } }, shared)).toMatchObject({
       view2d,
       viewOwner: 'node',

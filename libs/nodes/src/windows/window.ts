@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { brief } from '@meshwire/dataflow';
-import { type DatasetInfo, isEmptyBounds, unionOfBounds } from '@meshwire/mesh';
+import { datasetBounds } from '@meshwire/kernels';
+import { type Bounds, type DatasetInfo, isEmptyBounds, unionOfBounds } from '@meshwire/mesh';
 import type { Actor, Axes, Color, Scene } from '@meshwire/scene';
 import { lab } from 'd3-color';
 import * as z from 'zod';
@@ -60,15 +61,24 @@ export const window = defineNode({
     perspective: withMeta(z.boolean(), { section: 'View' })
       .default(true)
       .describe('Off, a 3D view is a parallel projection.'),
+    extents: withMeta(z.enum(['original', 'current']), { section: 'View' })
+      .default('original')
+      .describe('What the axes span and an unset view frames: the data before it was cut, or only what is left of it.'),
     ...viewParams,
   }),
-  async evaluate({ params, inputs, inputAt, clock }) {
+  async evaluate({ params, inputs, inputAt, clock, context }) {
     const link = inputs.link as Link | undefined;
     const plots = (await inputAt('plots', { ...clock, state: link?.state ?? clock.state })) as Plot[];
-    const bounds = unionOfBounds(plots.map((plot) => plot.bounds));
+    const boxes: Bounds[] = [];
+    const dimensions = new Set<2 | 3>();
+    for (const { data } of plots) {
+      boxes.push(await datasetBounds(params.extents === 'original' ? (data.whole ?? data) : data, context));
+      dimensions.add(await context.get(data.spatialDimension));
+    }
+    const bounds = unionOfBounds(boxes);
     const { background, foreground = contrasting(background), perspective, triad, view3d, view2d } = params;
     const scene: Scene = {
-      dimension: plots.length > 0 && plots.every((plot) => plot.dimension === 2) ? 2 : 3,
+      dimension: dimensions.has(2) && !dimensions.has(3) ? 2 : 3,
       actors: plots.flatMap((plot) => actorsOf(plot, plots.length === 1)),
       legends: params.legends ? plots.flatMap((plot) => plot.legends ?? []) : [],
       bounds: isEmptyBounds(bounds) ? undefined : bounds,
@@ -76,9 +86,11 @@ export const window = defineNode({
       perspective,
       background,
       foreground,
-      axes: params.axes ? axesOf(plots.at(0)?.info) : undefined,
+      axes: params.axes ? axesOf(plots.at(0)?.data.info) : undefined,
       triad,
-      caption: params.databaseInfo ? [...new Set(plots.map(({ info }) => databaseLine(info)))].filter(Boolean) : [],
+      caption: params.databaseInfo
+        ? [...new Set(plots.map(({ data }) => databaseLine(data.info)))].filter(Boolean)
+        : [],
     };
     const caption =
       plots.length === 0 ? 'no plots' : `${plots.length} plot${plots.length === 1 ? '' : 's'} · ${scene.dimension}D`;
