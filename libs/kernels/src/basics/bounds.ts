@@ -75,7 +75,7 @@ export function boundsOf(source: Lazy<Mesh>): Lazy<Bounds> {
     const ignored = await ignoredItems(source, 'node', context);
     if (isGrid(mesh)) return gridBounds(mesh, ignored);
     return unionOfBounds(
-      await context.parallel(boundPoints, { points: mesh.points, ignored }, nodeCount(mesh), LIGHT_PART / 4),
+      await context.parallel(boundPoints, { points: mesh.points, ignored }, nodeCount(mesh), LIGHT_PART / 16),
     );
   });
 }

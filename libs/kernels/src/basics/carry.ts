@@ -11,7 +11,7 @@ import {
   type Variable,
   type VariableKind,
 } from '@meshwire/mesh';
-import { LIGHT_PART } from './parts.js';
+import { BATCH, LIGHT_PART } from './parts.js';
 
 type Moved = Exclude<Provenance, { kind: 'same' }>;
 type Of<Kind> = Extract<Provenance, { kind: Kind }>;
@@ -71,8 +71,10 @@ const gather = defineJob(
   (args: { provenance: Moved; values: Reals; width: number; out: Reals }, { begin, end }) => {
     const { provenance, values, width, out } = args;
     if (provenance.kind === 'pick') pick(provenance, values, width, out, begin, end);
-    else if (provenance.kind === 'edge') interpolate(provenance, values, width, out, begin, end);
-    else blend(provenance, values, width, out, begin, end);
+    else if (provenance.kind === 'blend') blend(provenance, values, width, out, begin, end);
+    else
+      for (let first = begin; first < end; first += BATCH)
+        interpolate(provenance, values, width, out, first, Math.min(end, first + BATCH));
   },
 );
 

@@ -1,5 +1,6 @@
 import { type Context, defineJob, I32 } from '@meshwire/mesh';
 import { BATCH, LIGHT_PART, ZONE_PART } from '../basics/parts.js';
+import { warmItems } from '../blocks/warm.js';
 import { allocateEdges, type CutEdges, type CutZones } from './cut.js';
 
 interface Merging extends CutEdges {
@@ -42,10 +43,12 @@ export async function mergeEdges(
 ): Promise<{ distinct: CutEdges; ids: Int32Array }> {
   const total = edges.from.length;
   const [newest, older, ids] = [meshNodes, total, total].map((length) => context.allocate(I32, length));
-  const merging = { from: edges.from, to: edges.to, newest, older, ids };
+  const merging = { from: edges.from, to: edges.to, newest, older, ids, warmth: 0 };
   let count = 0;
   for (let begin = 0; begin < total; begin += BATCH) {
-    count = mergeRun(merging, begin, Math.min(total, begin + BATCH), count);
+    const end = Math.min(total, begin + BATCH);
+    merging.warmth = warmItems(newest, edges.from, begin, end);
+    count = mergeRun(merging, begin, end, count);
     if (begin % LIGHT_PART === 0) await context.checkpoint();
   }
   const distinct = allocateEdges(count, context);

@@ -1,151 +1,16 @@
-import {
-  type Context,
-  defineJob,
-  I32,
-  nodeCount,
-  type Reals,
-  Shape,
-  SHAPE_DIMENSIONS,
-  type UnstructuredMesh,
-} from '@meshwire/mesh';
-import { BATCH } from '../basics/parts.js';
+import { type Context, defineJob, I32, nodeCount, type Reals, type UnstructuredMesh } from '@meshwire/mesh';
+import { warmZones } from '../blocks/warm.js';
 import type { ZoneBlocks } from '../blocks/zone-blocks.js';
-import { type CaseTable, caseTable, type Facets, shapeOfPiece } from './cases.js';
+import { caseTable, type Facets, shapeOfPiece } from './cases.js';
 import { allocateEdges, allocateZones, type CutEdges, type CutZones, type Draft, startsOf } from './cut.js';
-import { type Field, type Heights, heightsOf, PlaneGauge, UNSURE } from './field.js';
-import { mergeEdges, renumberCorners } from './merge-edges.js';
+import { type Field, heightsOf } from './field.js';
+import { findCrossedBlocks, findCutZones, type Finding, TRACED, ZONE_BATCH } from './find-zones.js';
 import { handedness, isInsideOut } from './handedness.js';
+import { mergeEdges, renumberCorners } from './merge-edges.js';
 import { Tracer } from './tracer.js';
 
 /** Whether cut or not. */
 const ZONES_PER_PART = 1 << 16;
-/** In place of a case, for a zone that the tracer must cut. */
-const TRACED = -1;
-
-interface Search {
-  mesh: UnstructuredMesh;
-  field: Field;
-  facets: Facets;
-  blocks: ZoneBlocks;
-  extents: Reals;
-  /** The crossed blocks. A part's begin at the number of its first block. */
-  crossed: Int32Array;
-}
-
-/** Lists from `crossed[place]` on the blocks that reach a field's 0 from below, and returns the next free place. */
-function listBlocks(
-  { field, extents, crossed }: Search,
-  gauge: PlaneGauge | undefined,
-  begin: number,
-  end: number,
-  place: number,
-) {
-  const level = field.kind === 'level' ? field.level : 0;
-  let next = place;
-  for (let block = begin; block < end; block++) {
-    const isCrossed =
-      gauge === undefined
-        ? extents[2 * block] < level && extents[2 * block + 1] >= level
-        : gauge.sideOfBox(extents, 6 * block) === 0;
-    if (isCrossed) crossed[next++] = block;
-  }
-  return next;
-}
-
-const findCrossedBlocks = defineJob('findCrossedBlocks', (search: Search, { begin, end }) => {
-  const { field, crossed } = search;
-  const { starts } = search.blocks;
-  const gauge = field.kind === 'plane' ? new PlaneGauge(field) : undefined;
-  let place = begin;
-  for (let first = begin; first < end; first += BATCH)
-    place = listBlocks(search, gauge, first, Math.min(end, first + BATCH), place);
-  let zones = 0;
-  for (let item = begin; item < place; item++) zones += starts[crossed[item] + 1] - starts[crossed[item]];
-  return { blocks: place - begin, zones };
-});
-
-interface Finding extends Search {
-  /** Each cut zone and its case. A part's begin at `2 * foundStarts[part]`. */
-  found: Int32Array;
-  /** Per part. */
-  foundStarts: number[];
-  crossedCounts: number[];
-}
-
-/** Finds the cut zones of one part's blocks, and counts what they will give. */
-class ZoneFinder {
-  readonly counts = { cut: 0, edges: 0, zones: 0, corners: 0, mayRest: false };
-  private readonly table: CaseTable;
-  private readonly heights: Heights;
-  private readonly tracer: Tracer;
-
-  constructor(
-    private readonly finding: Finding,
-    private readonly firstFound: number,
-  ) {
-    this.table = caseTable(finding.facets);
-    this.heights = heightsOf(finding.field, finding.mesh.points);
-    this.tracer = new Tracer(finding.mesh, this.heights);
-  }
-
-  searchBlock(block: number): void {
-    const { offsets, connectivity } = this.finding.mesh;
-    const { starts, zones } = this.finding.blocks;
-    const { heights } = this;
-    for (let member = starts[block], last = starts[block + 1]; member < last; member++) {
-      const zone = zones === undefined ? member : zones[member];
-      const first = offsets[zone];
-      const size = offsets[zone + 1] - first;
-      const code = size > 8 ? UNSURE : heights.codeOf(connectivity, first, size);
-      if (code === UNSURE) this.examine(zone);
-      else if (code !== 0 && code !== (1 << size) - 1) this.add(zone, code);
-    }
-  }
-
-  /** For a zone with many nodes, or with one that is NaN or may be at 0. */
-  private examine(zone: number): void {
-    const { shapes, offsets, connectivity } = this.finding.mesh;
-    const size = offsets[zone + 1] - offsets[zone];
-    let code = 0;
-    let above = 0;
-    let ties = 0;
-    for (let i = 0; i < size; i++) {
-      const height = this.heights.at(connectivity[offsets[zone] + i]);
-      if (Number.isNaN(height)) return;
-      code |= +(height >= 0) << i;
-      above += +(height >= 0);
-      ties += +(height === 0);
-    }
-    // A concave zone may both be cut and rest on the level.
-    const mayRest = above === size || this.table.firstCase[shapes[zone]] < 0;
-    if (mayRest && ties > 0 && ties >= SHAPE_DIMENSIONS[shapes[zone]]) this.counts.mayRest = true;
-    if (above > 0 && above < size) this.add(zone, code);
-  }
-
-  private add(zone: number, code: number): void {
-    const { counts, tracer } = this;
-    const { found, mesh } = this.finding;
-    const { firstCase, edgeStarts, pieceStarts, cornerStarts } = this.table;
-    const shape = mesh.shapes[zone];
-    const isTraced = firstCase[shape] < 0 || (shape === Shape.quad && (code === 0b0101 || code === 0b1010));
-    const entry = isTraced ? TRACED : firstCase[shape] + code;
-    if (isTraced) tracer.trace(zone);
-    counts.edges += isTraced ? tracer.corners : edgeStarts[entry + 1] - edgeStarts[entry];
-    counts.zones += isTraced ? tracer.pieces : pieceStarts[entry + 1] - pieceStarts[entry];
-    counts.corners += isTraced ? tracer.corners : cornerStarts[entry + 1] - cornerStarts[entry];
-    const place = 2 * (this.firstFound + counts.cut++);
-    found[place] = zone;
-    found[place + 1] = entry;
-  }
-}
-
-const findCutZones = defineJob('findCutZones', (finding: Finding, { index, begin }) => {
-  const finder = new ZoneFinder(finding, finding.foundStarts[index] | 0);
-  const { crossed } = finding;
-  for (let item = begin, end = begin + finding.crossedCounts[index]; item < end; item++)
-    finder.searchBlock(crossed[item]);
-  return finder.counts;
-});
 
 type Tally = Record<'edges' | 'zones' | 'corners', number>;
 
@@ -216,8 +81,13 @@ const fillCutZones = defineJob('fillCutZones', (filling: Filling, { index }) => 
   const tally = { edges: starts.edges[index] | 0, zones: starts.zones[index] | 0, corners: starts.corners[index] | 0 };
   const begin = filling.foundStarts[index] | 0;
   const end = begin + filling.cutCounts[index];
-  for (let first = begin; first < end; first += BATCH / 8)
-    fillFound(filling, tracer, first, Math.min(end, first + BATCH / 8), tally);
+  let warmth = 0;
+  for (let first = begin; first < end; first += ZONE_BATCH) {
+    const last = Math.min(end, first + ZONE_BATCH);
+    warmth ^= warmZones(mesh, filling.found, 2 * first, 2 * last, 2);
+    fillFound(filling, tracer, first, last, tally);
+  }
+  return warmth;
 });
 
 /** The contour of a mesh of linear zones. `extents` are those of the field's values, or of the points, in each block. */

@@ -131,6 +131,18 @@ describe('isosurface', () => {
     expect(asSet(await cutAt(datasetOf([shuffled], field), 0.3))).toEqual(expected);
   });
 
+  test.each([1, -1])('of a large mesh in order, with x times %d, is that of the grid', async (sign) => {
+    const mesh = grid([45, 42, 41], [0, 0, 0], [sign, 1, 1]);
+    const field = (x, y, z) => Math.round(20 * Math.hypot(sign * x - 20, y - 20, z - 20));
+    const expected = await cutAt(datasetOf([mesh], field), 301);
+
+    expect(unmatchedEdges(expected)).toEqual([]);
+    expect(volumeWithin(expected) / ((4 / 3) * Math.PI * 15.05 ** 3)).toBeCloseTo(1, 2);
+    expect(asSet(await cutAt(datasetOf([listedMesh(positionsOf(mesh), zonesOf(mesh))], field), 301))).toEqual(
+      asSet(expected),
+    );
+  });
+
   test('of a grid in many parts is closed', async () => {
     const result = await at(
       datasetOf([grid([12, 90, 100])], (x, y, z) => Math.hypot((x - 5) / 4, (y - 45) / 40, (z - 50) / 45)),
