@@ -21,19 +21,20 @@ export function layOutAxes2D(sheet: Sheet, { titles }: Axes, bounds: Box, camera
   const { focus, center } = camera;
   const step = camera.scale / camera.radius;
   sheet.line(outlineOf(frame), 0.85);
-  layOutAxis(sheet, {
+  const below = layOutAxis(sheet, {
     title: titles[0],
     min: focus[0] + (x - center[0]) * step,
     max: focus[0] + (x + width - center[0]) * step,
     pixelOf: (value) => [center[0] + (value - focus[0]) / step, y + height],
     outward: [0, 1],
   });
-  layOutAxis(sheet, {
+  const beside = layOutAxis(sheet, {
     title: titles[1],
     min: focus[1] - (y + height - center[1]) * step,
     max: focus[1] - (y - center[1]) * step,
     pixelOf: (value) => [x, center[1] - (value - focus[1]) / step],
     outward: [-1, 0],
   });
+  for (const label of [...below, ...beside]) sheet.place(label);
   return frame;
 }

@@ -2,7 +2,7 @@ import type { Axes, Box, Point } from '@meshwire/scene';
 import { type Camera, EYE_DISTANCE, isBeforeEye, type Pixel, project } from '../camera/camera.js';
 import { centerOf, cornersOf } from '../camera/vector.js';
 import { layOutAxis } from './axis.js';
-import type { Sheet } from './sheet.js';
+import { type Label, overlap, type Sheet } from './sheet.js';
 
 interface Edge {
   axis: number;
@@ -56,14 +56,21 @@ export function layOutAxes3D(sheet: Sheet, { titles }: Axes, bounds: Box, camera
       .sort((a, b) => preference(b.outward) - preference(a.outward))
       .slice(0, 1),
   );
+  const labels: Label[] = [];
   for (const { axis, start, ends, outward } of chosen.sort((a, b) => lengthOf(b) - lengthOf(a))) {
     sheet.behind.push({ kind: 'line', points: ends, width: sheet.stroke, opacity: 0.8 });
-    layOutAxis(sheet, {
+    const own = layOutAxis(sheet, {
       title: titles[axis],
       min: bounds.min[axis],
       max: bounds.max[axis],
       pixelOf: (value) => project(camera, start.with(axis, value) as Point),
       outward,
     });
+    labels.push(...own);
   }
+  // Where two axes' labels meet at a corner, one alone would be read as belonging to both.
+  labels.forEach((label, i) => {
+    const rivals = labels.filter((other) => other !== label && overlap(label.box, other.box, 0.25 * sheet.em));
+    if (rivals.every((rival) => rival.text === label.text && labels.indexOf(rival) > i)) sheet.place(label);
+  });
 }

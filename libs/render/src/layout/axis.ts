@@ -13,12 +13,12 @@ export interface Axis {
 
 // In ems.
 const TICK = 0.35;
-const LABEL_GAP = 0.6;
+const LABEL_GAP = 0.65;
 const TICK_SPACING = 3.4;
 const CLEARANCE = 0.45;
 
-/** Round ticks, as many as have room for their labels, and a title beyond them. */
-export function layOutAxis(sheet: Sheet, { title, min, max, pixelOf, outward }: Axis): void {
+/** Round ticks, as many as have room for their labels, and a title beyond them. Gives the labels, to be placed. */
+export function layOutAxis(sheet: Sheet, { title, min, max, pixelOf, outward }: Axis): Label[] {
   const { em } = sheet;
   const [start, end] = [pixelOf(min), pixelOf(max)];
   const length = Math.hypot(end[0] - start[0], end[1] - start[1]);
@@ -62,9 +62,7 @@ export function layOutAxis(sheet: Sheet, { title, min, max, pixelOf, outward }: 
       outside(name, [start[0] + (end[0] - start[0]) * share, start[1] + (end[1] - start[1]) * share], distance),
     ),
   );
-  ticks.values.forEach((value, i) => {
-    sheet.line([pixelOf(value), beyond(pixelOf(value), TICK * em)], 0.85);
-    // Without the note, the labels would be wrong numbers.
-    if (titled || !note) sheet.place(ticks.labels[i], 0.3 * em);
-  });
+  for (const value of ticks.values) sheet.line([pixelOf(value), beyond(pixelOf(value), TICK * em)], 0.85);
+  // Without the note, the labels would be wrong numbers.
+  return titled || !note ? ticks.labels : [];
 }

@@ -100,6 +100,11 @@ test('a 2D frame hugs the data, and its labels lie at their values', () => {
   expect(clip.width).toBeCloseTo(clip.height, 6);
 });
 
+test('both 2D axes label the corner that they share', () => {
+  const texts = textsOf(laidOut({ dimension: 2, bounds: { min: [0, 0, 0], max: [1, 1, 0] } }));
+  expect(texts.filter((text) => text === '0.0')).toHaveLength(2);
+});
+
 test('a larger image is the same picture, magnified', () => {
   const [small, large] = [laidOut({}, 900, 600), laidOut({}, 2700, 1800)];
   expect(textsOf(large)).toEqual(textsOf(small));

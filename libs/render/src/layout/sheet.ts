@@ -93,16 +93,16 @@ export class Sheet {
     return cut(fits);
   }
 
-  private hasRoomFor({ box }: Label, gap: number): boolean {
+  private hasRoomFor({ box }: Label): boolean {
     return (
       contains({ x: 1, y: 1, width: this.width - 2, height: this.height - 2 }, box) &&
       !this.reserved.some((other) => overlap(box, other)) &&
-      !this.labels.some((other) => overlap(box, other.box, gap))
+      !this.labels.some((other) => overlap(box, other.box))
     );
   }
 
-  place(label: Label, gap = 0): boolean {
-    const fits = label.text !== '' && this.hasRoomFor(label, gap);
+  place(label: Label): boolean {
+    const fits = label.text !== '' && this.hasRoomFor(label);
     if (fits) this.labels.push(label);
     return fits;
   }
