@@ -1,5 +1,6 @@
 // The Playwright configuration imports this file too, so it imports nothing from the workspace.
 import { accessSync, constants, statSync } from 'node:fs';
+import { mkdir, mkdtemp, rename, rm } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { delimiter, join } from 'node:path';
 
@@ -46,13 +47,35 @@ function usualPlaces(env: NodeJS.ProcessEnv): string[] {
   return [...apps, ...commands];
 }
 
-async function packagedBrowser(): Promise<string | undefined> {
+/** Named for the version in package.json, so that a newer one is unpacked afresh. */
+const PACKAGED_FOLDER = 'chromium-147';
+
+async function packagedBrowser(env: NodeJS.ProcessEnv): Promise<string | undefined> {
   if (process.platform !== 'linux' || process.arch !== 'x64') return undefined;
+  const cache = join(env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'meshwire');
+  const program = join(cache, PACKAGED_FOLDER, 'chromium');
+  if (isProgram(program)) return program;
   // A name in a variable keeps the optional package out of bundles and type checks.
   const name = '@sparticuz/chromium';
   const loading = import(/* @vite-ignore */ name) as Promise<{ default: { executablePath(): Promise<string> } }>;
   const packaged = await loading.catch(() => undefined);
-  return packaged?.default.executablePath();
+  if (!packaged) return undefined;
+
+  // Left alone, it unpacks into the shared temporary folder, and trusts any program that it finds there.
+  await mkdir(cache, { recursive: true });
+  const aside = await mkdtemp(join(cache, 'unpacking-'));
+  const { TMPDIR } = process.env;
+  process.env.TMPDIR = aside;
+  try {
+    await packaged.default.executablePath();
+    // This fails where another process was quicker, whose copy is as good.
+    await rename(aside, join(cache, PACKAGED_FOLDER)).catch(() => undefined);
+  } finally {
+    if (TMPDIR === undefined) delete process.env.TMPDIR;
+    else process.env.TMPDIR = TMPDIR;
+    await rm(aside, { recursive: true, force: true });
+  }
+  return isProgram(program) ? program : undefined;
 }
 
 /** The path of a browser: `MESHWIRE_BROWSER`, then an installed Chromium, Chrome or Edge, then the packaged one. */
@@ -63,7 +86,7 @@ export async function findBrowser(env: NodeJS.ProcessEnv = process.env): Promise
     if (!path) throw new Error(`MESHWIRE_BROWSER is "${chosen}", which is not a program that can be run.`);
     return path;
   }
-  const path = usualPlaces(env).find(isProgram) ?? (await packagedBrowser());
+  const path = usualPlaces(env).find(isProgram) ?? (await packagedBrowser(env));
   if (!path) {
     throw new Error('No browser to draw with. Install Chromium, Chrome or Edge, or set MESHWIRE_BROWSER to its path.');
   }

@@ -42,13 +42,13 @@ const UNIT_BOX: Box = { min: [-1, -1, -1], max: [1, 1, 1] };
 /** Gives the height that the caption takes. */
 function layOutCaption(sheet: Sheet, lines: string[], width: number): number {
   const { em } = sheet;
+  const style = { size: Math.max(9, em * 0.9), opacity: 0.72 };
   let y = 0.7 * em;
-  lines.forEach((line, i) => {
-    const style = i === 0 ? { size: em, strong: true } : { size: Math.max(9, em * 0.85), opacity: 0.72 };
-    if (y > sheet.height / 4) return;
+  for (const line of lines) {
+    if (y > sheet.height / 4) break;
     sheet.place(sheet.label(sheet.shorten(line, style, width - 1.8 * em), style, [0.9 * em, y], [0, 0]));
     y += style.size * (LINE_HEIGHT + 0.08);
-  });
+  }
   return lines.length > 0 ? y - 0.3 * em : 0;
 }
 
