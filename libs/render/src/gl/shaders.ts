@@ -91,7 +91,7 @@ vec3 mappedColor() {
 float brightness(vec3 normal) {
   float key = max(0.0, dot(normal, normalize(vec3(-0.42, 0.62, 0.66))));
   float fill = max(0.0, dot(normal, normalize(vec3(0.7, -0.25, 0.67))));
-  return min(1.0, 0.42 + 0.38 * key + 0.08 * fill + 0.26 * max(0.0, normal.z));
+  return min(1.0, 0.44 + 0.38 * key + 0.13 * fill + 0.26 * max(0.0, normal.z));
 }
 
 void main() {

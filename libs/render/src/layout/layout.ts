@@ -33,7 +33,7 @@ export interface Layout {
 /** The room that labels need around the data, in ems. In 3D the widest label is added on the left. */
 const MARGINS = {
   none: { left: 1, right: 1, top: 1, bottom: 1 },
-  2: { left: 5.7, right: 1.8, top: 1.2, bottom: 3.9 },
+  2: { left: 6.2, right: 1.8, top: 1.2, bottom: 3.9 },
   3: { left: 2.9, right: 1.8, top: 1.2, bottom: 3.6 },
 };
 

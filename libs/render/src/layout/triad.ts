@@ -26,10 +26,10 @@ export function layOutTriad(sheet: Sheet, { right, up, normal }: Camera): void {
       { kind: 'line', points: [origin, at(neck)], width: sheet.stroke * 1.5, color },
       { kind: 'polygon', points: [at(tip), at(neck, 0.2 * em), at(neck, -0.2 * em)], color },
     );
-    const style = { size: Math.max(9, em * 0.8), strong: true, color };
+    const style = { size: em * 0.9, strong: true, color };
     // Where arrows lie close together, a name steps aside.
     const places = [at(tip + 0.55 * em), at(tip + 0.2 * em, em), at(tip + 0.2 * em, -em)];
-    places.some((place) => sheet.place(sheet.label('XYZ'[axis], style, place, [0.5, 0.5])));
+    places.some((place) => sheet.place(sheet.label('xyz'[axis], style, place, [0.5, 0.5])));
   }
   sheet.reserve({ x: origin[0] - arm, y: origin[1] - arm, width: 2 * arm, height: 2 * arm });
 }
