@@ -33,7 +33,7 @@ function numberType({ type, minimum, maximum, exclusiveMinimum, exclusiveMaximum
 }
 
 function typeOf(schema) {
-  if (schema.widget === 'variable') return `${schema.kinds.join(' or ')} variable`;
+  if (schema.widget === 'variable') return `${schema.kinds?.join(' or ') ?? 'any'} variable`;
   if (schema.widget === 'color') return 'colour';
   if (schema.enum) return schema.enum.map(code).join(', ');
   if (schema.const !== undefined) return code(schema.const);

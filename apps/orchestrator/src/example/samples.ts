@@ -2,7 +2,8 @@ import { existsSync } from 'node:fs';
 import { mkdir, mkdtemp, rename, rm, writeFile } from 'node:fs/promises';
 import { endianness } from 'node:os';
 import { join } from 'node:path';
-import { flowAt, type FlowSample, PERIOD } from './flow.js';
+import { type Field, fieldsOf } from './fields.js';
+import { PERIOD } from './flow.js';
 
 export const SAMPLE_FILE = 'knot.pvd';
 const PIECES_FOLDER = 'knot';
@@ -14,41 +15,13 @@ const ORIGIN = [-1.92, -1.92, -0.84];
 const ZONES = [32, 32, 28];
 const QUADRANTS = ['south-west', 'south-east', 'north-west', 'north-east'];
 
-type Fields = Partial<Record<keyof FlowSample, number>>;
-
-/** By name, how many components each has. */
-const NODE_FIELDS: Fields = { temperature: 1, pressure: 1, velocity: 3 };
-const ZONE_FIELDS: Fields = { vorticity: 1, strainRate: 9 };
-
-function sample(fields: Fields, first: number[], counts: number[], time: number): [string, number, Float32Array][] {
-  const total = counts[0] * counts[1] * counts[2];
-  const arrays = Object.entries(fields).map(([name, width]): [keyof FlowSample, number, Float32Array] => [
-    name as keyof FlowSample,
-    width,
-    new Float32Array(total * width),
-  ]);
-  for (let item = 0; item < total; item++) {
-    const index = [
-      item % counts[0],
-      Math.floor(item / counts[0]) % counts[1],
-      Math.floor(item / (counts[0] * counts[1])),
-    ];
-    const [x, y, z] = index.map((i, axis) => ORIGIN[axis] + (first[axis] + i) * SPACING);
-    const flow = flowAt(x, y, z, time);
-    for (const [name, width, values] of arrays) {
-      const value = flow[name];
-      if (typeof value === 'number') values[item] = value;
-      else values.set(value, item * width);
-    }
-  }
-  return arrays;
-}
-
 /** One domain as a VTK image file with raw appended data. */
 function imageFile(quadrant: number, time: number): (string | Uint8Array)[] {
   const first = [(quadrant % 2) * ZONES[0], Math.floor(quadrant / 2) * ZONES[1], 0];
+  const origin = first.map((index, axis) => ORIGIN[axis] + index * SPACING);
+  const fields = fieldsOf({ origin, spacing: SPACING, zones: ZONES }, time);
   const blocks: Uint8Array[] = [];
-  const declare = (arrays: ReturnType<typeof sample>) =>
+  const declare = (arrays: Field[]) =>
     arrays.map(([name, width, values]) => {
       const offset = blocks.reduce((sum, block) => sum + block.length, 0);
       blocks.push(new Uint8Array(Uint32Array.of(values.byteLength).buffer), new Uint8Array(values.buffer));
@@ -59,23 +32,9 @@ function imageFile(quadrant: number, time: number): (string | Uint8Array)[] {
     `<VTKFile type="ImageData" version="1.0" byte_order="${endianness() === 'LE' ? 'Little' : 'Big'}Endian">`,
     `<ImageData WholeExtent="${extent}" Origin="${ORIGIN.join(' ')}" Spacing="${SPACING} ${SPACING} ${SPACING}">`,
     `<Piece Extent="${extent}"><PointData>`,
-    ...declare(
-      sample(
-        NODE_FIELDS,
-        first,
-        ZONES.map((zones) => zones + 1),
-        time,
-      ),
-    ),
+    ...declare(fields.nodes),
     '</PointData><CellData>',
-    ...declare(
-      sample(
-        ZONE_FIELDS,
-        first.map((start) => start + 0.5),
-        ZONES,
-        time,
-      ),
-    ),
+    ...declare(fields.zones),
     '</CellData></Piece></ImageData>',
     '<AppendedData encoding="raw">_',
   ];
