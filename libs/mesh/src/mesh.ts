@@ -85,8 +85,11 @@ export const countOf = (mesh: Mesh, centering: Centering): number =>
 
 export function gridAxes(mesh: GridMesh): [Float64Array, Float64Array, Float64Array] {
   if (mesh.kind === 'rectilinear') return mesh.axes;
-  const along = (axis: number) =>
-    Float64Array.from({ length: mesh.dims[axis] }, (_, i) => mesh.origin[axis] + i * mesh.spacing[axis]);
+  const along = (axis: number) => {
+    const coordinates = new Float64Array(mesh.dims[axis]);
+    for (let i = 0; i < coordinates.length; i++) coordinates[i] = mesh.origin[axis] + i * mesh.spacing[axis];
+    return coordinates;
+  };
   return [along(0), along(1), along(2)];
 }
 

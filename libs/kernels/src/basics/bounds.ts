@@ -15,32 +15,43 @@ import {
   type Reals,
   unionOfBounds,
 } from '@meshwire/mesh';
-import { LIGHT_PART } from './parts.js';
+import { BATCH, LIGHT_PART } from './parts.js';
 import { ignoredItems } from './real.js';
+
+function widen(box: Float64Array, points: Reals, ignored: Uint8Array | undefined, begin: number, end: number): void {
+  let x0 = box[0];
+  let y0 = box[1];
+  let z0 = box[2];
+  let x1 = box[3];
+  let y1 = box[4];
+  let z1 = box[5];
+  for (let node = begin; node < end; node++) {
+    if (ignored !== undefined && ignored[node] !== 0) continue;
+    const x = points[3 * node];
+    const y = points[3 * node + 1];
+    const z = points[3 * node + 2];
+    if (x < x0) x0 = x;
+    if (x > x1) x1 = x;
+    if (y < y0) y0 = y;
+    if (y > y1) y1 = y;
+    if (z < z0) z0 = z;
+    if (z > z1) z1 = z;
+  }
+  box[0] = x0;
+  box[1] = y0;
+  box[2] = z0;
+  box[3] = x1;
+  box[4] = y1;
+  box[5] = z1;
+}
 
 const boundPoints = defineJob(
   'boundPoints',
   ({ points, ignored }: { points: Reals; ignored?: Uint8Array }, { begin, end }): Bounds => {
-    // Destructured from an array, these would be boxed anew at every change.
-    let x0 = Infinity;
-    let y0 = Infinity;
-    let z0 = Infinity;
-    let x1 = -Infinity;
-    let y1 = -Infinity;
-    let z1 = -Infinity;
-    for (let node = begin; node < end; node++) {
-      if (ignored !== undefined && ignored[node] !== 0) continue;
-      const x = points[3 * node];
-      const y = points[3 * node + 1];
-      const z = points[3 * node + 2];
-      if (x < x0) x0 = x;
-      if (x > x1) x1 = x;
-      if (y < y0) y0 = y;
-      if (y > y1) y1 = y;
-      if (z < z0) z0 = z;
-      if (z > z1) z1 = z;
-    }
-    return { min: [x0, y0, z0], max: [x1, y1, z1] };
+    const box = Float64Array.of(Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity);
+    for (let first = begin; first < end; first += BATCH)
+      widen(box, points, ignored, first, Math.min(end, first + BATCH));
+    return { min: [box[0], box[1], box[2]], max: [box[3], box[4], box[5]] };
   },
 );
 

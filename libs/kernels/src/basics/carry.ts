@@ -153,10 +153,13 @@ export function carryIds(
   if (provenance.kind === 'same' && ids) return ids;
   if (provenance.kind === 'pick' && !ids) return provenance.sources;
   const out = context.allocate(I32, count);
-  for (let item = 0; item < count; item++) {
-    const source = provenance.kind === 'same' ? item : soleSource(provenance, item);
-    out[item] = ids && source >= 0 ? ids[source] : source;
-  }
+  const carry = (begin: number, end: number) => {
+    for (let item = begin; item < end; item++) {
+      const source = provenance.kind === 'same' ? item : soleSource(provenance, item);
+      out[item] = ids && source >= 0 ? ids[source] : source;
+    }
+  };
+  for (let begin = 0; begin < count; begin += BATCH) carry(begin, Math.min(count, begin + BATCH));
   return out;
 }
 

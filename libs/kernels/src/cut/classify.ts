@@ -129,31 +129,33 @@ class RowWalker {
   }
 }
 
-function writeRow(bits: Int32Array, at: number, runs: number, turn: number, before: number, turning: number): void {
-  for (let run = 0; run < turn; run++) bits[at + run] = before;
-  if (turn < runs) bits[at + turn] = turning;
-  for (let run = turn + 1; run < runs; run++) bits[at + run] = ~before;
+function classifyRows(
+  walker: RowWalker,
+  lattice: Lattice,
+  bits: Int32Array,
+  crossings: Int32Array,
+  begin: number,
+  end: number,
+) {
+  const { columns, runs } = lattice;
+  const { before } = walker;
+  for (let row = begin; row < end; row++) {
+    walker.moveTo(row);
+    const crossing = (crossings[row] = walker.crossing);
+    const turn = crossing === columns ? runs : crossing >> 5;
+    const at = row * runs;
+    for (let run = 0; run < runs; run++) bits[at + run] = before ^ ((turn - run) >> 31);
+    if (turn < runs) bits[at + turn] = before ^ (-1 << (crossing & 31));
+  }
 }
 
 const classifyGrid = defineJob(
   'classifyGrid',
   (args: Classifying<PlaneField> & { mesh: GridMesh; crossings: Int32Array }, { begin, end }) => {
     const { lattice, bits, crossings } = args;
-    const { columns, runs } = lattice;
     const walker = new RowWalker(args.mesh, args.field, lattice);
-    for (let row = begin; row < end; row++) {
-      walker.moveTo(row);
-      const { crossing, before } = walker;
-      crossings[row] = crossing;
-      writeRow(
-        bits,
-        row * runs,
-        runs,
-        crossing === columns ? runs : crossing >> 5,
-        before,
-        before ^ (-1 << (crossing & 31)),
-      );
-    }
+    for (let row = begin; row < end; row += 32)
+      classifyRows(walker, lattice, bits, crossings, row, Math.min(end, row + 32));
     return walker.ties;
   },
 );
@@ -188,6 +190,6 @@ export async function classifyNodes(
     return { bits, ties: sum(await context.parallel(classifyPoints, args, rows, part)) };
   }
   const crossings = context.allocate(I32, rows);
-  const ties = await context.parallel(classifyGrid, { lattice, field, mesh, bits, crossings }, rows, 4 * part);
+  const ties = await context.parallel(classifyGrid, { lattice, field, mesh, bits, crossings }, rows, 8 * part);
   return { bits, crossings, ties: sum(ties) };
 }

@@ -31,14 +31,14 @@ export function cutField(
   index: BlockIndex,
   facets: Facets,
   context: Context,
-): Promise<{ cut: Cut; mayRest: boolean }> {
+): Promise<{ cut: Cut; hasTies: boolean; mayRest: boolean }> {
   return context.scope(async (scope) => {
     const { untidy, mayRest, ...draft } = await (index.kind === 'zones'
       ? draftUnstructured(mesh as UnstructuredMesh, field, index, facets, scope)
       : draftStructured(mesh as StructuredMesh, field, index, facets, scope));
     const { ties, ...placed } = await placeNodes(mesh, field, draft, scope);
     const cut = { ...draft, ...placed };
-    return { cut: untidy || ties > 0 ? await tidy(cut, scope, !untidy) : cut, mayRest };
+    return { cut: untidy || ties > 0 ? await tidy(cut, scope, !untidy) : cut, hasTies: ties > 0, mayRest };
   });
 }
 

@@ -29,8 +29,12 @@ async function cutFromBelow(source: Lazy<Mesh>, plane: Plane, context: Context) 
   const mesh = await context.get(linear);
   const field = planeField(plane, mesh, await context.get(boundsOf(source)));
   const index = await context.get(boundsIndex(linear));
-  const { cut, mayRest } = await cutField(mesh, field, index, 'polygons', context);
-  return { cut: dropRepeats(cut, mesh.ghosts) ? await tidy(cut, context) : cut, mayRest, ghosts: mesh.ghosts };
+  const { cut, hasTies, mayRest } = await cutField(mesh, field, index, 'polygons', context);
+  return {
+    cut: hasTies && dropRepeats(cut, mesh.ghosts) ? await tidy(cut, context) : cut,
+    mayRest,
+    ghosts: mesh.ghosts,
+  };
 }
 
 function overlap(a: Bounds, b: Bounds): boolean {
