@@ -7,6 +7,7 @@ import type { ThreadPool } from '../threads/thread-pool.js';
 import { Cache, type Entry } from './cache.js';
 import { Cancelled } from './errors.js';
 import { type Observer, Scope } from './scope.js';
+import { SharedClock } from './stopwatch.js';
 
 /** How long computing may keep messages, such as a cancellation, waiting. */
 const TURN_MILLISECONDS = 10;
@@ -26,6 +27,7 @@ interface Task {
 export class Scheduler {
   readonly pool: BufferPool;
   readonly cache: Cache;
+  readonly clock = new SharedClock();
   tasksRun = 0;
   private readonly running = new Map<string, Task>();
   private turnStart = performance.now();

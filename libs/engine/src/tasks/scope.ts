@@ -23,25 +23,27 @@ export class Scope implements Context {
   private readonly pinned: Entry[] = [];
   /** What must be stopped when this is, and waited for before its memory is let go. */
   private readonly underWay = new Map<Promise<unknown>, () => void>();
-  private stopwatch = new Stopwatch();
+  private readonly stopwatch: Stopwatch;
 
   constructor(
     private readonly scheduler: Scheduler,
     private readonly node: string,
     private readonly observer: ScopeObserver,
-  ) {}
+  ) {
+    this.stopwatch = new Stopwatch(scheduler.clock);
+  }
 
   /** Does the scope's one piece of work. `keep` sees the result while its arrays are still held. */
   async run<T>(work: (scope: Scope) => T | Promise<T>, keep?: (result: T) => void): Promise<T> {
     const { pool, cache } = this.scheduler;
-    this.stopwatch = new Stopwatch();
     try {
       this.throwIfCancelled();
       let result: T;
+      this.stopwatch.start();
       try {
         result = await work(this);
       } finally {
-        this.observer.charge(this.node, this.stopwatch.milliseconds);
+        this.observer.charge(this.node, this.stopwatch.stop());
       }
       this.throwIfCancelled();
       keep?.(result);

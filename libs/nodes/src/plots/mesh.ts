@@ -19,7 +19,7 @@ export const mesh = definePlot({
       ),
     opacity: style.opacity,
     lineWidth: style.lineWidth(1),
-    pointSize: style.pointSize,
+    pointSize: style.pointSize(3),
   }),
   async draw(data, { opaque, ...look }, { id, context }) {
     const geometry = new PlotGeometry(id, context);

@@ -26,7 +26,7 @@ export const pseudocolor = definePlot({
     opacity: style.opacity,
     lighting: style.lighting,
     lineWidth: style.lineWidth(2.5),
-    pointSize: style.pointSize,
+    pointSize: style.pointSize(7),
     legend: style.legend,
   }),
   async draw(data, params, { id, context }) {

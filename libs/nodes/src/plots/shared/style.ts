@@ -14,6 +14,5 @@ export const legend = inStyle(z.boolean()).default(true).describe('Shows a legen
 export const lineWidth = (usual: number) =>
   inStyle(z.number().min(0.25).max(20)).default(usual).describe('The width of lines, in pixels of an image 800 high.');
 
-export const pointSize = inStyle(z.number().min(1).max(50))
-  .default(6)
-  .describe('The size of points, in pixels of an image 800 high.');
+export const pointSize = (usual: number) =>
+  inStyle(z.number().min(1).max(50)).default(usual).describe('The size of points, in pixels of an image 800 high.');
