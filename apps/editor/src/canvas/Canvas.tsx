@@ -32,6 +32,10 @@ const Layer = styled.div`
   inset: 0;
   overflow: clip !important;
   isolation: isolate;
+
+  > div > :has(> [data-selected='true']) {
+    z-index: 1;
+  }
 `;
 
 const Toolbar = styled(Row)`

@@ -31,7 +31,6 @@ const Card = styled.div`
     --edge: var(--danger);
   }
   &[data-selected='true'] {
-    z-index: 1;
     box-shadow:
       0 0 0 2px var(--accent),
       var(--shadow-node);

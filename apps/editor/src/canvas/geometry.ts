@@ -21,7 +21,7 @@ export const FOOTER_HEIGHT = 24;
 export const GAP: Position = { x: 48, y: 32 };
 export const SMALLEST_WINDOW: Size = { width: 200, height: 160 };
 const NODE_SIZE: Size = { width: 176, height: HEADER_HEIGHT + ROW_HEIGHT + FOOTER_HEIGHT };
-const WINDOW_SIZE: Size = { width: 300, height: 250 };
+const WINDOW_SIZE: Size = { width: 280, height: 220 };
 
 /** A socket as it is drawn. One that the node's type does not have has no `type`. */
 export interface ShownSocket {

@@ -101,7 +101,11 @@ export class ReteView {
       // Rete's own drag would move the view apart from the document, and only one node of a selection.
       area.nodeViews.get(id)?.dragHandler.destroy();
     }
-    for (const connection of newConnections) await editor.addConnection(connection);
+    for (const connection of newConnections) {
+      await editor.addConnection(connection);
+      // Under the nodes, or a wire would take the presses meant for its sockets.
+      area.connectionViews.get(connection.id)!.element.style.zIndex = '-1';
+    }
     return oldConnections.length + oldNodes.length + newNodes.length + newConnections.length > 0;
   }
 

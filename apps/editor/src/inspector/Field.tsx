@@ -26,6 +26,7 @@ import {
 } from './schemas.js';
 
 const Nested = styled(Stack)`
+  --label-width: 73px;
   margin: 2px 0 2px 2px;
   padding-left: 8px;
   border-left: 1px solid var(--line);
@@ -96,7 +97,10 @@ function ListField(field: FieldProps) {
   const entries = list.map((_, index) => (
     <Row key={index} style={{ alignItems: 'start', gap: 0 }}>
       <Stack style={{ flex: 1, marginRight: canRemove ? -24 : 0 }}>
-        <Field {...memberOf(field, list, String(index), fixed?.[index] ?? items, `${label} ${index + 1}`)} />
+        <Field
+          {...memberOf(field, list, String(index), fixed?.[index] ?? items, `${label} ${index + 1}`)}
+          ordinal={index + 1}
+        />
       </Stack>
       {canRemove && (
         <IconButton
@@ -147,7 +151,7 @@ function UnionField(field: FieldProps) {
   const variant = chosen < 0 ? undefined : variants[chosen];
   const below = variant && constantsOf(variant)?.length !== 1 && variant.type !== 'null' && (
     <Nested>
-      <Field {...field} schema={variant} label="Value" optional={false} />
+      <Field {...field} schema={variant} label="Value" ordinal={undefined} optional={false} />
     </Nested>
   );
   return (

@@ -7,7 +7,7 @@ import type { FieldProps } from './form.js';
 
 const Grid = styled.div`
   display: grid;
-  grid-template-columns: 84px minmax(0, 1fr) 22px;
+  grid-template-columns: var(--label-width, 84px) minmax(0, 1fr) 22px;
   align-items: center;
   gap: 2px;
   min-height: var(--control);
@@ -33,6 +33,8 @@ const Below = styled(Stack)`
   grid-column: 1 / -1;
 `;
 
+const NUMBERED = { gridTemplateColumns: '18px minmax(0, 1fr) 22px' };
+
 interface FieldRowProps {
   field: FieldProps;
   /** The control beside the label. */
@@ -43,12 +45,12 @@ interface FieldRowProps {
 
 /** A label, a control, and the way back to the default. */
 export function FieldRow({ field, children, below }: FieldRowProps) {
-  const { label, path, schema, value, optional, onChange } = field;
+  const { label, ordinal, path, schema, value, optional, onChange } = field;
   const resettable = optional && value !== undefined;
   return (
-    <Grid role="group" aria-label={label} data-param={path.join('.')}>
+    <Grid role="group" aria-label={label} data-param={path.join('.')} style={ordinal ? NUMBERED : undefined}>
       <Tip text={schema.description} side="left">
-        <Label data-given={resettable}>{label}</Label>
+        <Label data-given={resettable}>{ordinal ?? label}</Label>
       </Tip>
       <Row>{children}</Row>
       {resettable ? (

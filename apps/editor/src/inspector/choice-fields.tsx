@@ -1,4 +1,4 @@
-import { getAt, type Json, jsonEqual } from '@meshwire/dataflow';
+import { getAt, type Json, jsonEqual, own } from '@meshwire/dataflow';
 import { styled } from 'styled-components';
 import { formatState, formatValue, labelOf } from '../ui/format.js';
 import { Select, type SelectOption } from '../ui/Select.js';
@@ -62,7 +62,7 @@ const Ramp = styled.span`
 export function ColorTableField(field: FieldProps) {
   const choices = (constantsOf(field.schema) ?? []).map((value) => {
     const name = formatValue(value);
-    const colors = getAt(field.schema, ['swatches', name]) as string[] | undefined;
+    const colors = own(field.schema.swatches, name);
     const picture = colors && <Ramp style={{ backgroundImage: `linear-gradient(to right, ${colors.join()})` }} />;
     return { value, label: name, picture };
   });

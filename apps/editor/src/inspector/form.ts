@@ -9,6 +9,8 @@ export interface FieldProps {
   /** From the node's `params`, as in a track's name. */
   path: string[];
   label: string;
+  /** Shown in place of the label, for an entry of a list. */
+  ordinal?: number;
   /** Undefined where it is left out. */
   value: Json | undefined;
   /** What applies while it is left out: its default, or what the data gave. */

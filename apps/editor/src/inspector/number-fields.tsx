@@ -139,7 +139,7 @@ export function VectorField(field: FieldProps) {
     return <FieldRow field={field} below={rows} />;
   }
   const inputs = (
-    <Row style={{ paddingRight: 24, paddingTop: 2 }}>
+    <Row style={{ padding: '2px 24px 4px 0' }}>
       {members.map((_, axis) => (
         <NumberControl key={axis} {...controlOf(axis)} />
       ))}

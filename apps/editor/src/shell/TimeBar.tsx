@@ -40,7 +40,7 @@ export function TimeBar() {
         onChange={(to) => void goToState(to)}
       />
       <Readout>
-        {last > 0 && `State ${state} of 0–${last}`}
+        {last > 0 && `State ${state} / ${last}`}
         <Faint>{last > 0 ? formatState(states[state]) : 'No time series'}</Faint>
       </Readout>
     </Row>

@@ -10,7 +10,7 @@ export interface Preferences {
 }
 
 export const usePreferences = create<Preferences>()(
-  persist((): Preferences => ({ theme: 'system', paneShare: 0.56 }), { name: 'meshwire.preferences' }),
+  persist((): Preferences => ({ theme: 'system', paneShare: 0.6 }), { name: 'meshwire.preferences' }),
 );
 
 export function followTheme(): void {

@@ -5,7 +5,9 @@ export function labelOf(name: string): string {
   const words = name
     .replace(/([a-z])([A-Z\d])/g, '$1 $2')
     .toLowerCase()
-    .replace(/\b(\d)d\b/, '$1D');
+    .replace(/\b(\d)d\b/, '$1D')
+    .replace(/\bcolor/, 'colour')
+    .replace(/\bnan\b/, 'NaN');
   return words.charAt(0).toUpperCase() + words.slice(1);
 }
 

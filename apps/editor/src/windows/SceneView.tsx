@@ -59,15 +59,23 @@ function useView(id: string, onError: (error: unknown) => void) {
   return { container, view };
 }
 
-/** A window's live picture. `zoom` is how much the page magnifies it. */
-export function SceneView({ id, zoom }: { id: string; zoom: number }) {
+interface SceneViewProps {
+  id: string;
+  /** How much the page magnifies it. */
+  zoom?: number;
+  /** Below 1, it is a larger picture made small, legends and labels included. */
+  scale?: number;
+}
+
+/** A window's live picture. */
+export function SceneView({ id, zoom = 1, scale = 1 }: SceneViewProps) {
   const status = useStatus(id);
   const scene = status?.result as Scene | undefined;
   const [error, setError] = useState<unknown>();
   const [drawn, setDrawn] = useState<Scene>();
   const { container, view } = useView(id, setError);
 
-  useEffect(() => view?.setPixelRatio(zoom * devicePixelRatio), [view, zoom]);
+  useEffect(() => view?.setPixelRatio(zoom * scale * devicePixelRatio), [view, zoom, scale]);
   useEffect(() => {
     if (!view || !scene) return;
     setError(undefined);
@@ -84,7 +92,10 @@ export function SceneView({ id, zoom }: { id: string; zoom: number }) {
       aria-label={`Picture of ${id}`}
       aria-busy={!fault && (!scene || isBusy(status) || drawn !== scene)}
     >
-      <div ref={container} />
+      <div
+        ref={container}
+        style={{ width: `${100 / scale}%`, height: `${100 / scale}%`, scale, transformOrigin: '0 0' }}
+      />
       {message && <Cover data-error={error !== undefined || failure?.kind === 'error'}>{message}</Cover>}
     </Frame>
   );

@@ -13,6 +13,9 @@ import { useWorkspace } from '../state/workspace.js';
 import { IconButton } from '../ui/buttons.js';
 import { SceneView } from './SceneView.js';
 
+/** In less room than this, legends and labels would crowd out the data. */
+const NARROWEST_PICTURE = 440;
+
 const Body = styled.div`
   display: flex;
   flex-direction: column;
@@ -64,7 +67,7 @@ export function WindowBody({ id, node, status, qualified, children }: WindowBody
   return (
     <Body style={size}>
       {children}
-      <SceneView id={id} zoom={zoom} />
+      <SceneView id={id} zoom={zoom} scale={Math.min(1, size.width / NARROWEST_PICTURE)} />
       <div style={{ paddingRight: 8 }}>
         <NodeState status={status ?? { state: 'stale' }} qualified={qualified} />
       </div>

@@ -45,7 +45,7 @@ function EnlargedWindow({ id, beside }: { id: string; beside: boolean }) {
           <IconButton label="Close" icon={X} onClick={() => shrink(id)} />
         </Row>
       </PanelHeader>
-      <SceneView id={id} zoom={1} />
+      <SceneView id={id} />
     </Tile>
   );
 }
