@@ -1,4 +1,4 @@
-import { availableParallelism, totalmem } from 'node:os';
+import { availableParallelism } from 'node:os';
 import {
   type ArrayBundle,
   encodeBundle,
@@ -12,6 +12,7 @@ import {
   type Plan,
   planFor,
 } from '@meshwire/dataflow';
+import { machineMemory } from '@meshwire/mesh';
 import { FileAccess } from './files.js';
 import { type Definition, PlanWalker } from './plan-walker.js';
 import { Published } from './published.js';
@@ -37,10 +38,6 @@ export interface EngineOptions {
 type Answer = Omit<Evaluation, 'warnings' | 'timings'>;
 
 const SILENT: ScopeObserver = { progress() {}, charge() {}, warn() {} };
-
-function machineMemory(): number {
-  return Math.min(totalmem(), process.constrainedMemory() || Infinity);
-}
 
 /** An engine in this process. */
 export class LocalEngine implements Engine {

@@ -15,6 +15,8 @@ export interface SubsetInfo {
   name: string;
   kind: 'domain' | 'group' | 'material' | 'species';
   members: string[];
+  /** For groups: the member that each domain belongs to. */
+  ofDomains?: number[];
 }
 
 /** All that is known of a dataset without its bulk data. */
@@ -49,6 +51,12 @@ export interface Domain {
   variable(name: string): Lazy<Variable>;
   /** The number that each node or zone has in the file, or -1 for a new one. Absent where they are the file's own. */
   originalIds?(centering: Centering): Lazy<Int32Array>;
+  /** The file's domain that those numbers count in, where it is not `index`, as for a mirror image. */
+  readonly originalIndex?: number;
+  /** The same for each node or zone, or -1, where the domain was joined from several. */
+  originalDomains?(centering: Centering): Lazy<Int32Array>;
+  /** Zones with the same number here are pieces of one zone. Absent where the original numbers tell that. */
+  readonly wholeZones?: Lazy<Int32Array>;
 }
 
 /** What a data wire carries: one mesh at one time, in any number of domains, with all its variables. */

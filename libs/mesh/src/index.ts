@@ -6,6 +6,7 @@ export * from './lazy.js';
 export * from './map.js';
 export * from './memory-dataset.js';
 export * from './mesh.js';
+export * from './room.js';
 export * from './shapes.js';
 export * from './space.js';
 export type * from './variable.js';

@@ -1,5 +1,6 @@
 import { I32, type Reals, sharedArray } from './arrays.js';
-import { emptyMesh, type Mesh } from './mesh.js';
+import type { Lazy } from './lazy.js';
+import { type Centering, emptyMesh, type Mesh } from './mesh.js';
 import type { Matrix3 } from './space.js';
 
 /** Where each output node, or each output zone, came from among the input's. */
@@ -12,6 +13,14 @@ export type Provenance =
   /** Output i is the weighted sum of the entries from `offsets[i]` up to `offsets[i + 1]`; with none it is NaN. */
   | { kind: 'blend'; offsets: Int32Array; sources: Int32Array; weights: Reals };
 
+/** Turns that differ from one output node or zone to the next. */
+export interface Turns {
+  /** Nine numbers for each, by rows. */
+  matrices: Float64Array;
+  /** Which matrix each item has. Without it, item i has matrix i. */
+  choices?: Int32Array;
+}
+
 /** What a kernel returns. Variables follow through the map when somebody asks for them. */
 export interface MappedMesh<M extends Mesh = Mesh> {
   mesh: M;
@@ -19,6 +28,35 @@ export interface MappedMesh<M extends Mesh = Mesh> {
   zones: Provenance;
   /** Vectors become `turn · v`, and tensors `turn · T · turnᵀ`. */
   turn?: Matrix3;
+  /** Likewise, after `turn`. They are worked out only when somebody asks for a vector or tensor. */
+  turns?: (centering: Centering) => Lazy<Turns>;
+  /** Where each output node came from among the input's zones, for zone variables that come out on nodes. */
+  zonesAtNodes?: Provenance;
+  /** Zones with one source are not pieces of it, but each a whole, whose edges a Mesh plot draws. */
+  makesWholeZones?: boolean;
+}
+
+/** The nodes or zones of an output that come from one domain. */
+export interface Share {
+  from: Provenance;
+  /** The output item that each item of `from` is; or the first of them, where they follow each other. */
+  to: Int32Array | number;
+}
+
+export interface JoinedPart {
+  domain: number;
+  nodes?: Share;
+  zones?: Share;
+  /** Output nodes from the domain's zones, for zone variables that come out on nodes. */
+  zonesAtNodes?: Share;
+}
+
+/** What a kernel returns that makes one mesh from many domains. Where parts share an item, the last one has it. */
+export interface JoinedMesh<M extends Mesh = Mesh> {
+  mesh: M;
+  parts: JoinedPart[];
+  /** The value of what is in no part. Left out, it is NaN. */
+  fill?: number;
 }
 
 export const SAME: Provenance = { kind: 'same' };

@@ -1,9 +1,11 @@
 import {
+  type Centering,
   type Context,
   defineJob,
   I32,
   type MappedMesh,
   type Matrix3,
+  type Turns,
   precisionOf,
   type Provenance,
   type Reals,
@@ -16,7 +18,7 @@ import { BATCH, LIGHT_PART } from './parts.js';
 type Moved = Exclude<Provenance, { kind: 'same' }>;
 type Of<Kind> = Extract<Provenance, { kind: Kind }>;
 
-function outputCount(provenance: Moved): number {
+export function outputCount(provenance: Moved): number {
   if (provenance.kind === 'blend') return provenance.offsets.length - 1;
   return provenance.kind === 'pick' ? provenance.sources.length : provenance.from.length;
 }
@@ -93,7 +95,7 @@ export async function carryValues(
 }
 
 /** Multiplies by `m` the three numbers that lie `stride` apart from `at` on. */
-function turnTriple(m: Matrix3, from: ArrayLike<number>, at: number, stride: number, to: Reals, toAt: number): void {
+function turnTriple(m: Float64Array, from: Reals, at: number, stride: number, to: Reals, toAt: number): void {
   const x = from[at];
   const y = from[at + stride];
   const z = from[at + 2 * stride];
@@ -102,33 +104,49 @@ function turnTriple(m: Matrix3, from: ArrayLike<number>, at: number, stride: num
 
 const turnValues = defineJob(
   'turnValues',
-  (args: { turn: Matrix3; values: Reals; width: number; out: Reals }, { begin, end }) => {
+  (args: { turn: Matrix3 | Turns; values: Reals; width: number; out: Reals }, { begin, end }) => {
     const { turn, values, width, out } = args;
+    const each = Array.isArray(turn) ? undefined : turn;
+    const matrix = Array.isArray(turn) ? Float64Array.from(turn) : new Float64Array(9);
     const half = new Float64Array(9);
     for (let item = begin; item < end; item++) {
+      if (each) {
+        const first = 9 * (each.choices ? each.choices[item] : item);
+        for (let i = 0; i < 9; i++) matrix[i] = each.matrices[first + i];
+      }
       if (width === 3) {
-        turnTriple(turn, values, 3 * item, 1, out, 3 * item);
+        turnTriple(matrix, values, 3 * item, 1, out, 3 * item);
         continue;
       }
-      for (let column = 0; column < 3; column++) turnTriple(turn, values, 9 * item + column, 3, half, column);
-      for (let row = 0; row < 9; row += 3) turnTriple(turn, half, row, 1, out, 9 * item + row);
+      for (let column = 0; column < 3; column++) turnTriple(matrix, values, 9 * item + column, 3, half, column);
+      for (let row = 0; row < 9; row += 3) turnTriple(matrix, half, row, 1, out, 9 * item + row);
     }
   },
 );
 
-/** A variable of a kernel's input, on its output. */
+/**
+ * A variable of a kernel's input, on its output.
+ * @param centering where it comes out
+ */
 export async function carryVariable(
   variable: Variable,
   kind: VariableKind,
   map: MappedMesh,
   context: Context,
+  centering: Centering = variable.centering,
 ): Promise<Variable> {
-  const { centering, components: width } = variable;
-  const values = await carryValues(variable.values, width, centering === 'node' ? map.nodes : map.zones, context);
-  if (!map.turn || (kind !== 'vector' && kind !== 'tensor')) return { ...variable, values };
-  const out = context.allocate(precisionOf(values), values.length);
-  await context.parallel(turnValues, { turn: map.turn, values, width, out }, values.length / width, LIGHT_PART / 16);
-  return { ...variable, values: out };
+  const { components: width } = variable;
+  const provenance = centering === variable.centering ? map[`${centering}s`] : centering === 'node' && map.zonesAtNodes;
+  if (!provenance) throw new Error(`The operator cannot take a ${variable.centering} variable onto ${centering}s.`);
+  let values = await carryValues(variable.values, width, provenance, context);
+  if (kind !== 'vector' && kind !== 'tensor') return { ...variable, centering, values };
+  for (const turn of [map.turn, map.turns && (await context.get(map.turns(centering)))]) {
+    if (!turn) continue;
+    const out = context.allocate(precisionOf(values), values.length);
+    await context.parallel(turnValues, { turn, values, width, out }, values.length / width, LIGHT_PART / 16);
+    values = out;
+  }
+  return { ...variable, centering, values };
 }
 
 /** The one input that an output is a copy of, or -1. */

@@ -70,19 +70,20 @@ export function composeProvenance(first: Provenance, second: Provenance, context
   return { ...second, sources: through(second.sources) };
 }
 
-function product(a: Matrix3, b: Matrix3): Matrix3 {
+export function product(a: Matrix3, b: Matrix3): Matrix3 {
   const entry = (row: number, column: number) =>
     a[row] * b[column] + a[row + 1] * b[column + 3] + a[row + 2] * b[column + 6];
   return a.map((_, i) => entry(i - (i % 3), i % 3)) as Matrix3;
 }
 
-/** One map for two kernels in a row: `second` was made from the mesh of `first`. */
+/** One map for two kernels in a row: `second` was made from the mesh of `first`, which must have no `turns`. */
 export function composeMaps<M extends Mesh>(first: MappedMesh, second: MappedMesh<M>, context: Context): MappedMesh<M> {
   const turn = first.turn && second.turn ? product(second.turn, first.turn) : (second.turn ?? first.turn);
   return {
-    mesh: second.mesh,
+    ...second,
     nodes: composeProvenance(first.nodes, second.nodes, context),
     zones: composeProvenance(first.zones, second.zones, context),
     ...(turn && { turn }),
+    ...(second.zonesAtNodes && { zonesAtNodes: composeProvenance(first.zones, second.zonesAtNodes, context) }),
   };
 }

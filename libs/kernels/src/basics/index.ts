@@ -2,6 +2,7 @@ export * from './bounds.js';
 export * from './carry.js';
 export * from './compose.js';
 export * from './extremes.js';
+export * from './join.js';
 export * from './parts.js';
 export * from './real.js';
 export * from './recenter.js';

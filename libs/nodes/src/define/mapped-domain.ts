@@ -1,5 +1,6 @@
-import { carryIds, carryVariable } from '@meshwire/kernels';
+import { carryIds, carryVariable, countingUp } from '@meshwire/kernels';
 import {
+  type Centering,
   countOf,
   type DatasetInfo,
   type Domain,
@@ -28,34 +29,45 @@ export function emptyDomain(index: number, info: DatasetInfo): Domain {
   };
 }
 
-/** A kernel's output as a domain. Each variable of the input is carried through the map when it is asked for. */
-export function mappedDomain(input: Domain, info: DatasetInfo, result: Lazy<MappedMesh>): Domain {
+/** Zones with the same number here are pieces of one zone. Undefined where each is whole. */
+export const wholeZonesOf = (domain: Domain): Lazy<Int32Array> | undefined =>
+  domain.wholeZones ?? domain.originalIds?.('zone');
+
+/**
+ * A kernel's output as a domain. Each variable of the input is carried through the map when it is asked for.
+ * @param info describes the output
+ */
+export function mappedDomain(input: Domain, info: DatasetInfo, result: Lazy<MappedMesh>, index = input.index): Domain {
   const { key, owner } = result;
+  const numbers = (source: Lazy<Int32Array> | undefined, centering: Centering, ofWholes = false) =>
+    lazy(
+      [key, ofWholes ? 'wholes' : 'ids', centering, source?.key],
+      async (context) => {
+        const map = await context.get(result);
+        const count = countOf(map.mesh, centering);
+        if (ofWholes && map.makesWholeZones) return countingUp(count, context);
+        return carryIds(source && (await context.get(source)), map[`${centering}s`], count, context);
+      },
+      owner,
+    );
+  const originalIndex = input.originalIndex ?? input.index;
   return {
-    index: input.index,
+    index,
     mesh: lazy([key, 'mesh'], async (context) => (await context.get(result)).mesh, owner),
     variable(name) {
+      const { kind, centering } = variableNamed(info, name);
       const source = input.variable(name);
-      const { kind } = variableNamed(info, name);
       const carry: Lazy<Variable>['compute'] = async (context) => {
         const map = await context.get(result);
         // A domain that the kernel emptied need not have its variable read at all.
         if (zoneCount(map.mesh) + countOf(map.mesh, 'node') === 0) return noValues(info, name);
-        return carryVariable(await context.get(source), kind, map, context);
+        return carryVariable(await context.get(source), kind, map, context, centering);
       };
-      return lazy([key, source.key, kind], carry, owner);
+      return lazy([key, source.key, kind, centering], carry, owner);
     },
-    originalIds(centering) {
-      const source = input.originalIds?.(centering);
-      return lazy(
-        [key, 'ids', centering, source?.key],
-        async (context) => {
-          const map = await context.get(result);
-          const ids = source && (await context.get(source));
-          return carryIds(ids, centering === 'node' ? map.nodes : map.zones, countOf(map.mesh, centering), context);
-        },
-        owner,
-      );
-    },
+    originalIds: (centering) => numbers(input.originalIds?.(centering), centering),
+    originalIndex: originalIndex === index ? undefined : originalIndex,
+    originalDomains: input.originalDomains && ((centering) => numbers(input.originalDomains?.(centering), centering)),
+    wholeZones: numbers(wholeZonesOf(input), 'zone', true),
   };
 }

@@ -23,7 +23,7 @@ import {
 } from '@meshwire/mesh';
 import * as z from 'zod';
 import { describePoint } from '../define/query.js';
-import { fileNumbers } from './places.js';
+import { fileDomains, fileNumbers } from './places.js';
 
 /** A node or zone, by its place in the arrays of the data that reaches the query. */
 export interface Item {
@@ -36,15 +36,23 @@ export const indexParams = (centering: Centering) => ({
   domain: z.int().min(0).optional().describe('The domain that the number counts in. Left out, it is domain 0.'),
 });
 
-async function itemNumbered(domain: Domain, centering: Centering, index: number, context: Context): Promise<Item> {
+/** @param home the domain that the number counts in, which `domain` may have been joined from */
+async function itemNumbered(
+  domain: Domain,
+  centering: Centering,
+  index: number,
+  home: number,
+  context: Context,
+): Promise<Item> {
   const count = countOf(await context.get(domain.mesh), centering);
   const numbers = await fileNumbers(domain, centering, context);
   const refuse = (cause: string) => new Error(`The parameter "index" cannot be ${index}: ${cause}.`);
   if (!numbers && index >= count) throw refuse(`domain ${domain.index} has ${count} ${centering}s, counted from 0`);
-  const kept = numbers ? numbers.indexOf(index) : index;
+  const homes = await fileDomains(domain, centering, context);
+  const kept = numbers ? numbers.findIndex((number, i) => number === index && (!homes || homes[i] === home)) : index;
   // What an operator made has no number in the file, and goes by its place.
   const item = kept < 0 && numbers?.[index] === -1 ? index : kept;
-  if (item < 0) throw refuse(`the operators before this leave no such ${centering} in domain ${domain.index}`);
+  if (item < 0) throw refuse(`the operators before this leave no such ${centering} in domain ${home}`);
   if ((await ignoredItems(domain.mesh, centering, context))?.[item]) {
     throw refuse(centering === 'zone' ? 'that zone is a ghost' : 'no real zone uses that node');
   }
@@ -60,10 +68,12 @@ export async function findByIndex(
 ): Promise<Item | undefined> {
   const { domainCount } = data.info;
   const { index, domain: first = 0 } = wanted;
+  const joined = index !== undefined && domainCount === 1 ? await data.domain(0, context) : undefined;
+  if (index !== undefined && joined?.originalDomains) return itemNumbered(joined, centering, index, first, context);
   if (first >= domainCount) {
     throw new Error(`The parameter "domain" cannot be ${first}: the data has ${domainCount}, counted from 0.`);
   }
-  if (index !== undefined) return itemNumbered(await data.domain(first, context), centering, index, context);
+  if (index !== undefined) return itemNumbered(await data.domain(first, context), centering, index, first, context);
   for (let next = first; next <= (wanted.domain ?? domainCount - 1); next++) {
     const domain = await data.domain(next, context);
     const item = (await ignoredItems(domain.mesh, centering, context))?.indexOf(0) ?? 0;

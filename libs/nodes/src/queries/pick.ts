@@ -6,7 +6,7 @@ import { point, withMeta } from '../define/params.js';
 import { defineQuery, describePoint } from '../define/query.js';
 import { variableNamed } from '../define/variables.js';
 import { findByIndex, findMiddle, findNearestNode, findZoneAt, indexParams, type Item } from './find-item.js';
-import { fileNumbers, type Place, placeOf } from './places.js';
+import { fileDomains, fileNumbers, type Place, placeOf } from './places.js';
 
 type Identity = Omit<NodeIdentity<z.ZodObject>, 'params'>;
 type Value = number | number[];
@@ -37,10 +37,14 @@ async function describeItem(
   context: Context,
 ): Promise<Picked> {
   const numbers = await fileNumbers(domain, centering === 'node' ? 'zone' : 'node', context);
+  const homes = await fileDomains(domain, centering === 'node' ? 'zone' : 'node', context);
   // The pieces that an operator cut from one zone count as that zone, once.
   const incident = incidentItems(await context.get(domain.mesh), centering, item)
-    .map((other) => ({ other, original: numbers?.[other] ?? other }))
-    .filter(({ original }, i, all) => original < 0 || all.findIndex((one) => one.original === original) === i)
+    .map((other) => ({ other, original: numbers?.[other] ?? other, home: homes?.[other] }))
+    .filter(
+      ({ original, home }, i, all) =>
+        original < 0 || all.findIndex((one) => one.original === original && one.home === home) === i,
+    )
     .map(({ other, original }) => ({ other, number: original < 0 ? other : original }))
     .sort((a, b) => a.number - b.number);
   const values: [string, Value | Value[]][] = [];

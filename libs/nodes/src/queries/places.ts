@@ -9,6 +9,8 @@ export interface Place {
   point: Vec3;
   /** An operator made it, so the file has no number for it and `index` counts within the operator's output. */
   generated?: true;
+  /** The file's domain that `index` counts in, where an operator has copied or joined domains. */
+  originalDomain?: number;
 }
 
 /** A node's position, or a zone's centre. */
@@ -24,10 +26,16 @@ export async function fileNumbers(domain: Domain, centering: Centering, context:
   return domain.originalIds && context.get(domain.originalIds(centering));
 }
 
+/** Undefined where all come from one domain of the file. */
+export async function fileDomains(domain: Domain, centering: Centering, context: Context) {
+  return domain.originalDomains && context.get(domain.originalDomains(centering));
+}
+
 export async function placeOf(domain: Domain, centering: Centering, item: number, context: Context): Promise<Place> {
   const point = positionOf(await context.get(domain.mesh), centering, item);
   const index = (await fileNumbers(domain, centering, context))?.[item] ?? item;
-  return index < 0
-    ? { domain: domain.index, index: item, point, generated: true }
-    : { domain: domain.index, index, point };
+  if (index < 0) return { domain: domain.index, index: item, point, generated: true };
+  const originalDomain =
+    (await fileDomains(domain, centering, context))?.[item] ?? domain.originalIndex ?? domain.index;
+  return { domain: domain.index, index, point, ...(originalDomain !== domain.index && { originalDomain }) };
 }

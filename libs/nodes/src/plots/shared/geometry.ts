@@ -27,6 +27,7 @@ import {
   type Vec3,
 } from '@meshwire/mesh';
 import type { GeometryPart } from '@meshwire/scene';
+import { wholeZonesOf } from '../../define/mapped-domain.js';
 
 type Surface = MappedMesh<UnstructuredMesh>;
 
@@ -71,7 +72,7 @@ export class PlotGeometry {
   /** The edges of the file's zones, and not those of the pieces that a cut or a curved face was split into. */
   edges(data: Dataset): Promise<GeometryPart[]> {
     return this.eachVisible(data, async ({ domain, outer, linear, origin }, scope) => {
-      const originalZones = domain.originalIds?.('zone');
+      const originalZones = wholeZonesOf(domain);
       const arrays = this.lazy([linear.key, 'edges', originalZones?.key], async (task) => {
         const [{ zones: ofInput }, { mesh, zones: ofOuter }] = [await task.get(outer), await task.get(linear)];
         const faces = ofOuter.kind === 'pick' ? ofOuter.sources : undefined;
