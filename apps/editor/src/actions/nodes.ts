@@ -18,7 +18,10 @@ export interface NewNode extends EditOptions {
 
 function inputsAfter(feeder: string, type: string): GraphNode['inputs'] {
   const catalogue = useCatalogue.getState();
-  const outputs = socketsOf(own(shownGraph().nodes, feeder), catalogue)?.outputs ?? [];
+  const node = own(shownGraph().nodes, feeder);
+  // A query gives a curve only with some settings, so what follows it would start as an error.
+  if (node && catalogue.get(node.type)?.category === 'query') return undefined;
+  const outputs = socketsOf(node, catalogue)?.outputs ?? [];
   for (const input of catalogue.get(type)?.inputs ?? []) {
     const index = outputs.findIndex((output) => output.type === input.type);
     if (index >= 0) return { [input.name]: index === 0 ? feeder : `${feeder}.${outputs[index].name}` };

@@ -50,6 +50,7 @@ export const WireView = memo(function WireView({ connection }: { connection: Con
   const [fromPlace, toPlace] = [usePlacement(source), usePlacement(target)];
   const selected = useWorkspace(({ selectedWire }) => selectedWire === wire);
   const lifted = useWireDraft(({ draft }) => jsonEqual(draft?.lifted, wire));
+  const isMoving = useWorkspace(({ moving }) => moving.has(source) || moving.has(target));
   if (!from || !to || !fromPlace || !toPlace || lifted) return null;
 
   const ends = { nodes: { [source]: from, [target]: to } };
@@ -67,7 +68,7 @@ export const WireView = memo(function WireView({ connection }: { connection: Con
       aria-label={`Wire from ${source} to ${wire.input} of ${target}`}
       data-wire={`${wire.from} ${target}.${wire.input}`}
       data-dashed={feedsParam || mismatch !== undefined}
-      style={{ color: mismatch ? 'var(--danger)' : socketColor(type) }}
+      style={{ color: mismatch ? 'var(--danger)' : socketColor(type), willChange: isMoving ? 'transform' : undefined }}
     >
       {!feedsParam && <Halo d={path} data-selected={selected} onPointerDown={() => selectWire(wire)} />}
       <path d={path} />

@@ -72,6 +72,8 @@ export class ReteView {
       const changed = graph.nodes !== this.shownNodes && (await this.reconcile(graph));
       for (const [id, view] of this.area.nodeViews) {
         const [x, y] = moving.get(id) ?? own(graph.layout, id) ?? [0, 0];
+        // On a layer of its own, a dragged node does not make the browser paint its neighbours again.
+        view.element.style.willChange = moving.has(id) ? 'transform' : '';
         if (view.position.x !== x || view.position.y !== y) await view.translate(x, y);
       }
       if (changed) this.publishSlots();
