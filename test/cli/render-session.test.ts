@@ -58,7 +58,7 @@ async function draw(actors, { size = 1, origin = [0, 0, 0], normal = [0, 0, 1], 
     ...rest,
   };
   const { data } = PNG.sync.read(
-    Buffer.from(await session.render({ scene, width: SIDE, height: SIDE, type: 'image/png' })),
+    Buffer.from(await session.render({ scenes: [scene], width: SIDE, height: SIDE, format: 'png' })),
   );
   return (x, y) => {
     const at = 4 * (Math.floor(((1 - y) * SIDE) / 2) * SIDE + Math.floor(((1 + x) * SIDE) / 2));

@@ -101,7 +101,7 @@ test.each([
   [['-o', 'out.gif'], NODES, 'must end in .png'],
   [['-o', 'nowhere/out.png'], NODES, 'Cannot write "nowhere/out.png": its folder does not exist.'],
   [['-o', 'out.png', '--size', '0x10'], NODES, 'not "0x10"'],
-  [['-o', 'out.png', '--size', '9000x10'], NODES, 'from 1 to 8192'],
+  [['-o', 'out.png', '--size', '16385x10'], NODES, 'from 1 to 16384'],
   [['-o', 'out.png'], { db: NODES.db }, 'has no window'],
   [['-o', 'out.png'], { ...NODES, other: NODES.main }, '2 windows'],
   [['-o', 'out.png', '--window', 'mains'], NODES, 'No window "mains". Did you mean "main"?'],

@@ -1,9 +1,8 @@
-import type { Scene } from '@meshwire/scene';
+import type { Picture, Scene } from '@meshwire/scene';
 import { ArrayCache, type FetchArrays } from './array-cache.js';
 import { loadModel, type Model } from './gl/model.js';
 import { Rasterizer } from './gl/rasterizer.js';
-import type { Size } from './layout/layout.js';
-import { paintPicture } from './paint/picture.js';
+import { type DrawOptions, PicturePainter } from './paint/picture.js';
 import { loadFonts } from './paint/text.js';
 import { View, type ViewOptions } from './view/view.js';
 
@@ -13,11 +12,19 @@ export interface StageOptions {
   budgetBytes?: number;
 }
 
+export interface CanvasOptions extends DrawOptions {
+  /** Drawn into, in place of a new one. */
+  canvas?: HTMLCanvasElement;
+  /** Scales the result and leaves its layout alone, as a preview needs. */
+  ratio?: number;
+}
+
 /** The views of a page, which share one WebGL context and one cache of arrays. */
 export interface Stage {
   addView(container: HTMLElement, options?: ViewOptions): View;
-  /** Draws a scene into a new canvas, at the best quality. */
-  renderImage(scene: Scene, size: Size, signal?: AbortSignal): Promise<HTMLCanvasElement>;
+  drawPicture(picture: Picture, options?: CanvasOptions): Promise<HTMLCanvasElement>;
+  /** The same pixels in bands of whole rows, each drawn when it is asked for, so that any size fits in memory. */
+  drawBands(picture: Picture, from: 'top' | 'bottom', options?: DrawOptions): AsyncGenerator<ImageData>;
   /** Frees the context. Dispose of the views first. */
   dispose(): void;
 }
@@ -27,20 +34,41 @@ export function createStage({ fetchArrays, budgetBytes = 512 * 2 ** 20 }: StageO
   const rasterizer = new Rasterizer();
   const load = async (scene: Scene, signal: AbortSignal) =>
     (await Promise.all([loadModel(scene, cache, signal), loadFonts(scene)]))[0];
-  /** Held until the next image, so that a series of images uploads only what changes. */
-  let lastImaged: Model | undefined;
+  /** Held until the next picture is done, so that a series of pictures uploads only what changes. */
+  let lastDrawn: Model[] = [];
+
+  async function begin(picture: Picture, options: DrawOptions) {
+    const { signal = new AbortController().signal } = options;
+    const models = await Promise.all(picture.scenes.map((scene) => load(scene, signal)));
+    signal.throwIfAborted();
+    for (const model of models) rasterizer.hold(model);
+    const end = () => {
+      for (const model of lastDrawn) rasterizer.release(model);
+      lastDrawn = models;
+    };
+    return { painter: new PicturePainter(rasterizer, picture, models, options), end };
+  }
 
   return {
     addView: (container, options = {}) => new View(container, rasterizer, load, options),
 
-    async renderImage(scene, size, signal = new AbortController().signal) {
-      const model = await load(scene, signal);
-      rasterizer.hold(model);
-      if (lastImaged) rasterizer.release(lastImaged);
-      lastImaged = model;
-      const canvas = document.createElement('canvas');
-      paintPicture(canvas, rasterizer, scene, model, { ...size, ratio: 1, supersampling: 4 });
-      return canvas;
+    async drawPicture(picture, { canvas = document.createElement('canvas'), ratio = 1, ...options } = {}) {
+      const { painter, end } = await begin(picture, options);
+      try {
+        painter.paintWhole(canvas, ratio);
+        return canvas;
+      } finally {
+        end();
+      }
+    },
+
+    async *drawBands(picture, from, options = {}) {
+      const { painter, end } = await begin(picture, options);
+      try {
+        yield* painter.bands(from);
+      } finally {
+        end();
+      }
     },
 
     dispose: () => rasterizer.dispose(),

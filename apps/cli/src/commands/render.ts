@@ -1,27 +1,21 @@
-import { extname } from 'node:path';
-import { type ImageType, messageOf } from '@meshwire/dataflow';
+import { IMAGE_FORMATS, type ImageFormat, imageFormatOf, messageOf } from '@meshwire/dataflow';
 import { checkWritable, RenderSession, saveFile } from '@meshwire/orchestrator/headless';
 import { type Command, Exit, parseOptions, tell, UsageError } from '../command.js';
 import { withEngine } from '../engine.js';
 import { GRAPH_OPTIONS, GRAPH_OPTIONS_HELP, loadGraph } from '../graph-options.js';
 import { interruptible } from '../interruptible.js';
-import { PICTURE_OPTIONS, PICTURE_OPTIONS_HELP, sizeOf, windowOf } from '../picture-options.js';
+import { PICTURE_OPTIONS, PICTURE_OPTIONS_HELP, pictureOptionsOf } from '../picture-options.js';
 
-const TYPES = new Map<string, ImageType>([
-  ['.png', 'image/png'],
-  ['.jpg', 'image/jpeg'],
-  ['.jpeg', 'image/jpeg'],
-]);
+const EXTENSIONS = Object.values(IMAGE_FORMATS).flatMap(({ extensions }) => extensions);
 
-async function outputOf(path: string | undefined): Promise<{ path: string; type: ImageType }> {
+async function outputOf(path: string | undefined): Promise<{ path: string; format: ImageFormat }> {
   if (!path) throw new UsageError('An image file is needed: add -o FILE.');
-  const type = TYPES.get(extname(path).toLowerCase());
-  if (!type)
-    throw new UsageError(`The name of the image must end in ${[...TYPES.keys()].join(', ')}, unlike "${path}".`);
+  const format = imageFormatOf(path);
+  if (!format) throw new UsageError(`The name of the image must end in ${EXTENSIONS.join(', ')}, unlike "${path}".`);
   await checkWritable(path).catch((cause: unknown) => {
     throw new UsageError(messageOf(cause), { cause });
   });
-  return { path, type };
+  return { path, format };
 }
 
 export const command: Command = {
@@ -35,21 +29,24 @@ ${GRAPH_OPTIONS_HELP}`,
 
   async run(args) {
     const { values, positionals } = parseOptions(args, { ...GRAPH_OPTIONS, ...PICTURE_OPTIONS });
-    const size = sizeOf(values.size);
     const { plan, threads } = await loadGraph(positionals, values);
-    const { path, type } = await outputOf(values.output);
-    const target = windowOf(plan, values.window);
+    const { path, format } = await outputOf(values.output);
+    const { windows, size, columns, transparent } = pictureOptionsOf(plan, values);
 
     return interruptible((signal) =>
       withEngine(threads, async (engine) => {
         // The browser starts while the engine computes.
         const session = new RenderSession({ engine, signal });
         try {
-          const { result: scene, failure, warnings } = await engine.evaluate({ plan, target }, { signal });
-          for (const { node, message } of warnings) tell(`Warning: ${node}: ${message}`);
-          if (failure) tell(`Error: ${failure.node}: ${failure.message}`);
-          if (failure || !scene) return Exit.nodeFailed;
-          await saveFile(path, await session.render({ scene, ...size, type }));
+          const scenes: object[] = [];
+          for (const target of windows) {
+            const { result: scene, failure, warnings } = await engine.evaluate({ plan, target }, { signal });
+            for (const { node, message } of warnings) tell(`Warning: ${node}: ${message}`);
+            if (failure) tell(`Error: ${failure.node}: ${failure.message}`);
+            if (failure || !scene) return Exit.nodeFailed;
+            scenes.push(scene);
+          }
+          await saveFile(path, await session.render({ scenes, ...size, columns, transparent, format }));
           return Exit.ok;
         } finally {
           await session.close();

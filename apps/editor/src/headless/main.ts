@@ -1,4 +1,11 @@
-import { decodeBundle, decodeRenderJob, messageOf, RENDER_ROUTES, type RenderJob } from '@meshwire/dataflow';
+import {
+  decodeBundle,
+  decodeRenderJob,
+  IMAGE_FORMATS,
+  messageOf,
+  RENDER_ROUTES,
+  type RenderJob,
+} from '@meshwire/dataflow';
 import { createStage } from '@meshwire/render';
 import type { Scene } from '@meshwire/scene';
 
@@ -12,8 +19,10 @@ const stage = createStage({
   },
 });
 
-async function imageOf({ scene, width, height, type }: RenderJob): Promise<Blob> {
-  const canvas = await stage.renderImage(scene as Scene, { width, height });
+async function imageOf(job: RenderJob): Promise<Blob> {
+  const { width, height } = job;
+  const type = IMAGE_FORMATS[job.format].mediaType;
+  const canvas = await stage.drawPicture({ ...job, scenes: job.scenes as Scene[] });
   const image = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve, type, JPEG_QUALITY));
   if (!image) throw new Error(`The browser could not encode a picture of ${width}x${height} pixels.`);
   return image;

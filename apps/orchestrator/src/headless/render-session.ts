@@ -1,12 +1,9 @@
 import type { ServerResponse } from 'node:http';
 import { fileURLToPath } from 'node:url';
-import { encodeRenderJob, type Engine, type RenderJob } from '@meshwire/dataflow';
+import { encodeRenderJob, type Engine, type ImageRequest } from '@meshwire/dataflow';
 import { type Browser, launchBrowser } from './browser.js';
 import { findBrowser } from './find-browser.js';
 import { type PageServer, servePage } from './page-server.js';
-
-/** What WebGL draws in one piece. */
-export const LARGEST_SIDE = 8192;
 
 const START_TIMEOUT_S = 120;
 /** How long the browser's own account of its end is waited for, once the page has gone. */
@@ -66,7 +63,7 @@ export class RenderSession {
   }
 
   /** The bytes of an image file. A picture that fails leaves the session fit for the next. */
-  render(job: Omit<RenderJob, 'id'>): Promise<Uint8Array> {
+  render(job: ImageRequest): Promise<Uint8Array> {
     const image = this.queue.then(async () => {
       this.life.signal.throwIfAborted();
       this.jobs?.write(`data: ${encodeRenderJob({ ...job, id: ++this.lastId })}\n\n`);

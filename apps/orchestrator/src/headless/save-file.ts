@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { access, constants, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { access, constants, type FileHandle, open, realpath, rename, rm, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { messageOf } from '@meshwire/dataflow';
 
@@ -18,6 +18,9 @@ function cannotWrite(path: string, cause: unknown): Error {
   return new Error(`Cannot write "${path}": ${reason}.`, { cause });
 }
 
+const writing = <T>(path: string, work: Promise<T>): Promise<T> =>
+  work.catch((cause: unknown) => Promise.reject(cannotWrite(path, cause)));
+
 /** Finds out before the work is done whether its result could be saved. */
 export async function checkWritable(path: string): Promise<void> {
   try {
@@ -32,15 +35,52 @@ export async function checkWritable(path: string): Promise<void> {
   }
 }
 
-/** Writes beside the file and then renames, so that half a file never takes the place of a whole one. */
+/**
+ * A file that is written beside its place and then renamed, so that half a file never takes the place of a whole one.
+ * Always discard it at the end, which does nothing once it is committed.
+ */
+export class AsideFile {
+  private length = 0;
+
+  private constructor(
+    readonly path: string,
+    private readonly target: string,
+    private readonly aside: string,
+    private readonly file: FileHandle,
+  ) {}
+
+  static async open(path: string): Promise<AsideFile> {
+    const target = await realpath(path).catch(() => path);
+    const aside = join(dirname(target), `.meshwire-${randomBytes(6).toString('hex')}.part`);
+    return new AsideFile(path, target, aside, await writing(path, open(aside, 'wx')));
+  }
+
+  /** Appends, unless it is given a position. */
+  async write(bytes: Uint8Array, position = this.length): Promise<void> {
+    this.length = Math.max(this.length, position + bytes.length);
+    for (let done = 0; done < bytes.length;) {
+      const written = this.file.write(bytes, done, bytes.length - done, position + done);
+      done += (await writing(this.path, written)).bytesWritten;
+    }
+  }
+
+  async commit(): Promise<void> {
+    await writing(this.path, this.file.close());
+    await writing(this.path, rename(this.aside, this.target));
+  }
+
+  async discard(): Promise<void> {
+    await this.file.close().catch(() => undefined);
+    await rm(this.aside, { force: true });
+  }
+}
+
 export async function saveFile(path: string, bytes: Uint8Array): Promise<void> {
-  const target = await realpath(path).catch(() => path);
-  const aside = join(dirname(target), `.meshwire-${randomBytes(6).toString('hex')}.part`);
+  const file = await AsideFile.open(path);
   try {
-    await writeFile(aside, bytes, { flag: 'wx' });
-    await rename(aside, target);
-  } catch (cause) {
-    await rm(aside, { force: true });
-    throw cannotWrite(path, cause);
+    await file.write(bytes);
+    await file.commit();
+  } finally {
+    await file.discard();
   }
 }

@@ -1,13 +1,31 @@
-export type ImageType = 'image/png' | 'image/jpeg';
+import type { ImageFormat } from '../pictures/image-formats.js';
 
-/** One picture for the headless page to draw. */
-export interface RenderJob {
-  id: number;
-  /** A window's `Scene`. */
-  scene: object;
+/** A `Picture` of libs/scene, for the processes that pass scenes on without looking into them. */
+export interface PictureRequest {
+  scenes: object[];
   width: number;
   height: number;
-  type: ImageType;
+  columns?: number;
+  eye?: 'left' | 'right';
+  transparent?: boolean;
+}
+
+/** A picture, and the kind of file to make of it. */
+export interface ImageRequest extends PictureRequest {
+  format: ImageFormat;
+  /** Of a JPEG, from 1 to 100. */
+  quality?: number;
+  /** Pixels to the inch, which sets the size in print. */
+  dpi?: number;
+  /** From `graphToCarry`. Only a PNG takes it. */
+  graph?: string;
+  /** The most samples that are drawn at once. */
+  tileSamples?: number;
+}
+
+/** One image for the headless page to make. */
+export interface RenderJob extends ImageRequest {
+  id: number;
 }
 
 /** Relative to the headless page. A key or a job's id follows those that end in a slash. */

@@ -75,7 +75,7 @@ function assign(document: GraphDocument, address: Address, value: Json, catalogu
 }
 
 /** Whether a parameter of a template or group ends up in a node's path parameter. */
-function feedsPath(graph: Graph | undefined, parameter: string, catalogue: Catalogue): boolean {
+export function feedsPath(graph: Graph | undefined, parameter: string, catalogue: Catalogue): boolean {
   return Object.values(graph?.nodes ?? {}).some((node) =>
     Object.entries(node.params ?? {}).some(
       ([name, value]) =>

@@ -1,5 +1,5 @@
-import type { Point, View2D, View3D } from '@meshwire/scene';
-import { cross, dot, subtract, unit } from './vector.js';
+import type { Eye, Point, View2D, View3D } from '@meshwire/scene';
+import { cross, dot, subtract, times, unit } from './vector.js';
 
 /** A place in the image, from its top left corner. */
 export type Pixel = [x: number, y: number];
@@ -42,6 +42,19 @@ export function cameraOf(view: View3D, lens: Lens): Camera {
   const { center, radius, perspective } = lens;
   const scale = view.scale > 0 ? view.scale : 1;
   return { center, radius, perspective, focus: view.focus, scale, right, up: cross(normal, right), normal };
+}
+
+/** Between the eyes of a stereo pair, as a share of the distance to the focus: the photographer's rule. */
+const EYE_SEPARATION = 1 / 30;
+
+/**
+ * The camera moved to one side, with the plane of the focus held still. That is a shear, so unlike two cameras turned
+ * inwards it moves nothing up or down, and it works for a parallel camera too.
+ */
+export function seenBy(eye: Eye | undefined, camera: Camera): Camera {
+  if (!eye) return camera;
+  const offset = (eye === 'left' ? -0.5 : 0.5) * EYE_SEPARATION;
+  return { ...camera, right: subtract(camera.right, times(camera.normal, offset)) };
 }
 
 /** To the right of the focus, above it and towards the eye, in units of the view's scale. */

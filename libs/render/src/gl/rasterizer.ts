@@ -30,6 +30,8 @@ const DEPTH_STEP = 2e-6;
 const LAYERS = ['under', undefined, 'over'];
 const PRIMITIVES: Primitive[] = ['triangles', 'lines', 'dots'];
 
+const magnificationOf = ({ radius }: Camera) => Math.max(LEAST_MAGNIFICATION, (2 * radius) / NOMINAL_HEIGHT);
+
 const rgb = (color: Color) => channelsOf(color).map((channel) => channel / 255);
 
 function reachOf(points: Float32Array): number {
@@ -94,6 +96,12 @@ export class Rasterizer {
     }
   }
 
+  /** Of the largest dot, in pixels of the camera's image. */
+  dotRadius({ actors }: Scene, model: Model, camera: Camera): number {
+    const dotted = actors.filter((_, i) => model.actors[i].some(({ geometry }) => geometry.dots?.length));
+    return (Math.max(0, ...dotted.map(({ appearance }) => appearance.pointSize)) * magnificationOf(camera)) / 2;
+  }
+
   /** The data on a transparent background, to be copied at once. Undefined where there is none. */
   draw(scene: Scene, model: Model, shot: Shot): HTMLCanvasElement | undefined {
     const adapter = this.context();
@@ -130,7 +138,7 @@ export class Rasterizer {
   private callsFor(scene: Scene, model: Model, shot: Shot): DrawCall[] {
     const { camera, ratio } = shot;
     const isFlat = scene.dimension === 2;
-    const pixels = ratio * Math.max(LEAST_MAGNIFICATION, (2 * camera.radius) / NOMINAL_HEIGHT);
+    const pixels = ratio * magnificationOf(camera);
     // From the top down: of things at the same depth, the first of these shows.
     const actors = scene.actors
       .map(({ appearance }, i) => ({ appearance, parts: model.actors[i] }))

@@ -1,5 +1,5 @@
-import type { Box, Point, Scene, View3D } from '@meshwire/scene';
-import { type Camera, cameraOf, flatView, type Lens } from '../camera/camera.js';
+import type { Box, Eye, Point, Scene, View3D } from '@meshwire/scene';
+import { type Camera, cameraOf, flatView, type Lens, seenBy } from '../camera/camera.js';
 import { directionFor, frame } from '../camera/framing.js';
 import { add, subtract } from '../camera/vector.js';
 import { layOutAxes2D } from './axes-2d.js';
@@ -65,7 +65,12 @@ function padded({ min, max }: Box): Box {
 }
 
 /** Places the camera and every annotation, in pixels of an image of this size. */
-export function layOut(scene: Scene, shape: Shape, { width, height }: Size, measure: Measure): Layout {
+export function layOut(
+  scene: Scene,
+  shape: Shape,
+  { width, height, eye }: Size & { eye?: Eye },
+  measure: Measure,
+): Layout {
   const sheet = new Sheet(width, height, measure);
   const { em } = sheet;
   const isFlat = scene.dimension === 2;
@@ -91,7 +96,7 @@ export function layOut(scene: Scene, shape: Shape, { width, height }: Size, meas
   const direction = isFlat ? flatView({ center: [0, 0], scale: 1 }) : directionFor(bounds, shape.plane);
   const chosen = isFlat ? scene.view2d && flatView(scene.view2d) : scene.view3d;
   const view = chosen ?? frame(bounds, direction, lens, room.width, room.height);
-  const camera = cameraOf(view, lens);
+  const camera = seenBy(isFlat ? undefined : eye, cameraOf(view, lens));
 
   let clip = { x: 0, y: 0, width, height };
   if (!scene.bounds) {

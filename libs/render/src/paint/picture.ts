@@ -1,64 +1,77 @@
-import type { Scene } from '@meshwire/scene';
+import type { Picture } from '@meshwire/scene';
 import type { Model } from '../gl/model.js';
 import type { Rasterizer } from '../gl/rasterizer.js';
-import { type Layout, layOut, type Size } from '../layout/layout.js';
-import { paintMark } from './marks.js';
-import { measureWith, paintLabel } from './text.js';
+import { layOut } from '../layout/layout.js';
+import { panesOf, scaled } from '../layout/tiles.js';
+import { type Finish, paintPane, sizedContext } from './pane.js';
+import { measureWith } from './text.js';
 
-export interface PictureOptions extends Size {
-  /** Pixels of the canvas for each pixel of the layout. */
-  ratio: number;
-  /** The data is drawn this many times larger each way and scaled down, which smooths its edges. */
-  supersampling: 1 | 2 | 4;
+export interface DrawOptions {
+  signal?: AbortSignal;
+  /** Samples each way for a pixel. Left out, it is 4 for a small picture and 2 for a large one. */
+  supersampling?: Finish['supersampling'];
+  /** The most samples that are drawn at once, and the most pixels in a band. It bounds the memory used. */
+  tileSamples?: number;
 }
 
-/** Beyond this many samples, memory and time count for more than smoothness. */
-const MOST_SAMPLES = 20e6;
+/** A frame of 1920 by 1080 pixels is one tile. */
+const TILE_SAMPLES = 2 ** 23;
+/** Above this, pixels are so fine that more samples cost time and show nothing. */
+const SMALL_PICTURE = 1.25e6;
+/** Formats that work in blocks of rows need no block to span two bands. */
+const BAND_STEP = 8;
 
-/** Paints a whole picture, for the screen and for saved images alike. */
-export function paintPicture(
-  canvas: HTMLCanvasElement,
-  rasterizer: Rasterizer,
-  scene: Scene,
-  model: Model,
-  options: PictureOptions,
-): Layout {
-  const { ratio } = options;
-  const [width, height] = [options.width, options.height].map((side) => Math.max(1, Math.round(side * ratio)));
-  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-  // With an alpha channel text is smoothed in grey. Without one it may get coloured fringes.
-  const context = canvas.getContext('2d');
-  if (!context) throw new Error(`There is not enough memory for a picture of ${width}x${height} pixels.`);
-  const layout = layOut(scene, model.shape, options, measureWith(context));
-  const { sheet, camera, clip } = layout;
+/** A picture whose scenes have their arrays. */
+export class PicturePainter {
+  constructor(
+    private readonly rasterizer: Rasterizer,
+    private readonly picture: Picture,
+    private readonly models: Model[],
+    private readonly options: DrawOptions,
+  ) {}
 
-  let samples: number = options.supersampling;
-  const isTooLarge = () =>
-    width * height * samples ** 2 > MOST_SAMPLES || Math.max(width, height) * samples > rasterizer.largestSide;
-  while (samples > 1 && isTooLarge()) samples /= 2;
-  const size = { width: width * samples, height: height * samples };
-  const data = rasterizer.draw(scene, model, { camera, size, ratio: ratio * samples });
-
-  context.resetTransform();
-  context.fillStyle = scene.background;
-  context.fillRect(0, 0, width, height);
-  context.scale(ratio, ratio);
-  for (const mark of sheet.behind) paintMark(context, mark, scene.foreground, ratio);
-  if (data) {
-    const [left, top, right, bottom] = [clip.x, clip.y, clip.x + clip.width, clip.y + clip.height].map((place) =>
-      Math.round(place * ratio),
+  /** `ratio` scales the result and leaves its layout alone, as a preview needs. */
+  paintWhole(canvas: HTMLCanvasElement, ratio: number): void {
+    const [width, height] = [this.picture.width, this.picture.height].map((side) =>
+      Math.max(1, Math.round(side * ratio)),
     );
-    context.save();
-    context.resetTransform();
-    context.beginPath();
-    context.rect(left, top, right - left, bottom - top);
-    context.clip();
-    // Halving needs only bilinear filtering to average every sample. Quartering needs mipmaps.
-    context.imageSmoothingQuality = samples > 2 ? 'medium' : 'low';
-    context.drawImage(data, 0, 0, width, height);
-    context.restore();
+    this.paint(sizedContext(canvas, width, height), 0, ratio);
   }
-  for (const mark of sheet.marks) paintMark(context, mark, scene.foreground, ratio);
-  for (const label of sheet.labels) paintLabel(context, label, scene);
-  return layout;
+
+  /** Bands of whole rows, from the top or from the bottom. In each band the top row comes first. */
+  *bands(from: 'top' | 'bottom'): Generator<ImageData> {
+    const { width, height } = this.picture;
+    const fitting = Math.floor((this.options.tileSamples ?? TILE_SAMPLES) / width / BAND_STEP) * BAND_STEP;
+    const rows = Math.min(height, Math.max(BAND_STEP, fitting));
+    const tops = Array.from({ length: Math.ceil(height / rows) }, (_, band) => band * rows);
+    const canvas = document.createElement('canvas');
+    try {
+      for (const top of from === 'top' ? tops : tops.reverse()) {
+        this.options.signal?.throwIfAborted();
+        const context = sizedContext(canvas, width, Math.min(rows, height - top), { willReadFrequently: true });
+        this.paint(context, top, 1);
+        yield context.getImageData(0, 0, width, canvas.height);
+      }
+    } finally {
+      // Frees its pixels without waiting for the garbage collector.
+      canvas.width = 0;
+    }
+  }
+
+  private paint(context: CanvasRenderingContext2D, top: number, ratio: number): void {
+    const { scenes, width, height, columns, eye, transparent } = this.picture;
+    const { tileSamples = TILE_SAMPLES, supersampling = width * height * ratio ** 2 > SMALL_PICTURE ? 2 : 4 } =
+      this.options;
+    // The last row may have cells to spare.
+    context.reset();
+    context.fillStyle = scenes[scenes.length - 1].background;
+    if (!transparent && scenes.length > 1) context.fillRect(0, 0, context.canvas.width, context.canvas.height);
+    panesOf(scenes.length, this.picture, columns).forEach((place, i) => {
+      if (place.width === 0 || place.height === 0) return;
+      const [scene, model, box] = [scenes[i], this.models[i], scaled(place, ratio)];
+      const layout = layOut(scene, model.shape, { ...place, eye }, measureWith(context));
+      const pane = { scene, model, layout, box: { ...box, y: box.y - top } };
+      paintPane(context, this.rasterizer, pane, { ratio, supersampling, tileSamples, transparent });
+    });
+  }
 }

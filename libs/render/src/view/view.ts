@@ -3,7 +3,9 @@ import type { Lens } from '../camera/camera.js';
 import { pan, rotate, zoom } from '../camera/navigate.js';
 import type { Model } from '../gl/model.js';
 import type { Rasterizer } from '../gl/rasterizer.js';
-import { paintPicture } from '../paint/picture.js';
+import { layOut } from '../layout/layout.js';
+import { paintPane, sizedContext } from '../paint/pane.js';
+import { measureWith } from '../paint/text.js';
 import { listenForGestures } from './gestures.js';
 import { HeldView } from './held-view.js';
 import { SceneQueue } from './scene-queue.js';
@@ -20,6 +22,8 @@ export interface ViewOptions {
 
 /** The longest side of a view's canvas, however far the page zooms in. */
 const LARGEST_CANVAS = 4096;
+/** Beyond this many samples, memory and time count for more than smoothness. */
+const MOST_SAMPLES = 20e6;
 
 /** A live picture that fills its container. */
 export class View {
@@ -132,10 +136,16 @@ export class View {
     if (!this.shown || width === 0 || height === 0) return;
     const scene = { ...this.shown.scene, view3d: this.view3d.current, view2d: this.view2d.current };
     const ratio = Math.min(this.pixelRatio, LARGEST_CANVAS / Math.max(width, height));
-    const options = { width, height, ratio, supersampling: this.isMoving || ratio >= 3 ? 1 : 2 } as const;
-    const picture = JSON.stringify([scene, options]);
+    const box = { x: 0, y: 0, width: Math.round(width * ratio) || 1, height: Math.round(height * ratio) || 1 };
+    const isSmooth = !this.isMoving && ratio < 3 && 4 * box.width * box.height <= MOST_SAMPLES;
+    const finish = { ratio, supersampling: isSmooth ? 2 : 1, tileSamples: MOST_SAMPLES } as const;
+    const picture = JSON.stringify([scene, width, height, finish]);
     if (picture === this.drawn) return;
-    this.aim = paintPicture(this.canvas, this.rasterizer, scene, this.shown.model, options);
+    const { model } = this.shown;
+    const context = sizedContext(this.canvas, box.width, box.height);
+    const layout = layOut(scene, model.shape, { width, height }, measureWith(context));
+    paintPane(context, this.rasterizer, { scene, model, layout, box }, finish);
+    this.aim = layout;
     this.drawn = picture;
   }
 
