@@ -1,0 +1,35 @@
+import { Plus, SquareDashed, SquareDashedMousePointer, Trash2 } from 'lucide-react';
+import { deleteSelection } from '../actions/nodes.js';
+import { select, selectedNodes } from '../actions/selection.js';
+import { searchNodes } from '../library/search-nodes.js';
+import { shownGraph } from '../state/graph.js';
+import { useWorkspace } from '../state/workspace.js';
+import type { Commands } from './command.js';
+
+export const hasNodes = () => Object.keys(shownGraph().nodes).length > 0;
+const hasSelection = () => selectedNodes().length > 0 || useWorkspace.getState().selectedWire !== undefined;
+
+export const nodeCommands = {
+  addNode: { title: 'Add a node', icon: Plus, shortcuts: ['Shift+A', '/'], run: searchNodes },
+  selectAll: {
+    title: 'Select all',
+    icon: SquareDashedMousePointer,
+    shortcuts: ['Mod+A'],
+    enabled: hasNodes,
+    run: () => select(Object.keys(shownGraph().nodes)),
+  },
+  selectNone: {
+    title: 'Select none',
+    icon: SquareDashed,
+    shortcuts: ['Escape'],
+    enabled: hasSelection,
+    run: () => select([]),
+  },
+  delete: {
+    title: 'Delete',
+    icon: Trash2,
+    shortcuts: ['Delete', 'Backspace'],
+    enabled: hasSelection,
+    run: deleteSelection,
+  },
+} satisfies Commands;
