@@ -16,7 +16,7 @@ const MAY_IMPORT = {
   engine: ['dataflow', 'mesh'],
   render: ['scene'],
   'engine-app': ['engine', 'nodes'],
-  orchestrator: ['dataflow', 'engine', 'nodes'],
+  orchestrator: ['dataflow', 'engine', 'nodes', 'scene'],
   editor: ['dataflow', 'keyframes', 'scene', 'render'],
   cli: ['orchestrator', 'engine', 'nodes', 'dataflow'],
 };

@@ -62,12 +62,13 @@ function applySetting(document: GraphDocument, setting: string): GraphDocument {
 export async function loadGraph(
   positionals: string[],
   options: { set?: string[]; frame?: string; threads?: string },
+  warn = (warning: string) => tell(`Warning: ${warning}`),
 ): Promise<LoadedGraph> {
   const path = onlyPositional(positionals, 'graph file');
   const threads = wholeNumber('--threads', options.threads, 1, MOST_THREADS);
   const document = (options.set ?? []).reduce(applySetting, await readDocument(path));
   const frame = wholeNumber('--frame', options.frame, 0, (document.timeline?.frames ?? Infinity) - 1);
   const { plan, warnings } = compile(document, catalogue, { directory: dirname(resolve(path)), frame });
-  for (const warning of warnings) tell(`Warning: ${warning}`);
+  for (const warning of warnings) warn(warning);
   return { document, plan, threads };
 }

@@ -7,6 +7,7 @@ const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
   ['info', () => import('./commands/info.js')],
   ['run', () => import('./commands/run.js')],
   ['render', () => import('./commands/render.js')],
+  ['movie', () => import('./commands/movie.js')],
   ['nodes', () => import('./commands/nodes.js')],
 ]);
 

@@ -14,8 +14,10 @@ import { OpenGraphs } from './graphs/open-graphs.js';
 import { EngineController } from './http/engine-controller.js';
 import { FilesController } from './http/files-controller.js';
 import { GraphsController } from './http/graphs-controller.js';
+import { MoviesController } from './http/movies-controller.js';
 import { PageController } from './http/page-controller.js';
 import { RefusalFilter } from './http/refusal-filter.js';
+import { MovieJobs } from './movies/movie-jobs.js';
 import { Refusal } from './refusal.js';
 import { MAX_MESSAGE_BYTES, Settings } from './settings.js';
 import { EditorGateway } from './socket/editor-gateway.js';
@@ -26,8 +28,8 @@ import { Gate } from './trust/gate.js';
 import { guard } from './trust/guard.js';
 
 @Module({
-  controllers: [PageController, EngineController, GraphsController, FilesController],
-  providers: [GraphStore, GraphLibrary, OpenGraphs, Samples, FileBrowser, EditorGateway],
+  controllers: [PageController, EngineController, GraphsController, FilesController, MoviesController],
+  providers: [GraphStore, GraphLibrary, OpenGraphs, Samples, FileBrowser, EditorGateway, MovieJobs],
 })
 class AppModule {
   static with(settings: Settings, gate: Gate, engine: SupervisedEngine): DynamicModule {

@@ -79,6 +79,16 @@ describe('the cache', () => {
     expect(log).toEqual(['fill 10', 'add 1', 'add 2']);
   });
 
+  test('stops growing over a series of rounds, and keeps what each of them needs', async () => {
+    const { engine, evaluate, log } = setUp();
+    for (let amount = 1; amount <= 200; amount++) {
+      await evaluate(chain(10, amount), 'mean');
+      engine.endRound();
+    }
+    expect((await engine.statistics()).cachedBytes).toBeLessThan(50 * ARRAY_BYTES);
+    expect(log.filter((entry) => entry === 'fill 10')).toHaveLength(1);
+  });
+
   test('computes a value once for requests that overlap', async () => {
     const { evaluate, log } = setUp();
     await Promise.all([evaluate(chain(10, 1), 'mean'), evaluate(chain(10, 2), 'mean'), evaluate(chain(10, 1), 'mean')]);

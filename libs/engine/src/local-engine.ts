@@ -85,6 +85,11 @@ export class LocalEngine implements Engine {
     }
   }
 
+  /** Call it after each frame of a movie, so that the cache does not fill with frames that are done. */
+  endRound(): void {
+    this.scheduler.cache.endRound();
+  }
+
   async bundle(key: string, signal?: AbortSignal): Promise<Uint8Array | undefined> {
     const recipe = this.published.find(key);
     if (!recipe) return undefined;

@@ -35,6 +35,16 @@ export interface Axes {
   titles: [string, string, string];
 }
 
+/** What all the frames of a movie are laid out for, so that the picture holds still while they change. */
+export interface Steady {
+  bounds?: Box;
+  /** Room is left for the widest of these sets. */
+  legends: Legend[][];
+  captionLines: number;
+  /** An unset view takes its direction from the shape of these. */
+  parts: GeometryPart[];
+}
+
 /** What a window shows, as plain data. */
 export interface Scene {
   dimension: 2 | 3;
@@ -55,4 +65,5 @@ export interface Scene {
   triad: boolean;
   /** Lines for a corner, such as the database's name and time. */
   caption: string[];
+  steady?: Steady;
 }

@@ -12,6 +12,8 @@ import type { Scene } from '@meshwire/scene';
 const JPEG_QUALITY = 0.95;
 
 const stage = createStage({
+  // A movie never goes back to an earlier frame, and what the latest shows is held anyway.
+  budgetBytes: 4 * 2 ** 20,
   async fetchArrays(key, signal) {
     const response = await fetch(RENDER_ROUTES.bundle + encodeURIComponent(key), { signal });
     if (!response.ok) throw new Error(await response.text());
@@ -20,6 +22,7 @@ const stage = createStage({
 });
 
 async function imageOf(job: RenderJob): Promise<Blob> {
+  if ('streams' in job) return (await import('./movie/streams.js')).encodeMovieFrame(stage, job);
   const { width, height } = job;
   const type = IMAGE_FORMATS[job.format].mediaType;
   const canvas = await stage.drawPicture({ ...job, scenes: job.scenes as Scene[] });

@@ -1,3 +1,5 @@
 export { BROWSER_FLAGS, findBrowser } from './find-browser.js';
 export { RenderSession } from './render-session.js';
 export { AsideFile, checkWritable, saveFile } from './save-file.js';
+export { makeMovie } from '../movies/movie-maker.js';
+export { Refusal } from '../refusal.js';

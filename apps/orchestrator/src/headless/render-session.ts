@@ -1,6 +1,6 @@
 import type { ServerResponse } from 'node:http';
 import { fileURLToPath } from 'node:url';
-import { encodeRenderJob, type Engine, type ImageRequest } from '@meshwire/dataflow';
+import { encodeRenderJob, type Engine, type RenderRequest } from '@meshwire/dataflow';
 import { type Browser, launchBrowser } from './browser.js';
 import { findBrowser } from './find-browser.js';
 import { type PageServer, servePage } from './page-server.js';
@@ -62,8 +62,8 @@ export class RenderSession {
     this.starting = start().catch(fail);
   }
 
-  /** The bytes of an image file. A picture that fails leaves the session fit for the next. */
-  render(job: ImageRequest): Promise<Uint8Array> {
+  /** The bytes of an image file, or of a movie's next frame. A picture that fails leaves the session fit for the next. */
+  render(job: RenderRequest): Promise<Uint8Array> {
     const image = this.queue.then(async () => {
       this.life.signal.throwIfAborted();
       this.jobs?.write(`data: ${encodeRenderJob({ ...job, id: ++this.lastId })}\n\n`);

@@ -1,4 +1,5 @@
 import type { ImageFormat } from '../pictures/image-formats.js';
+import type { MovieFrameRequest } from './movie.js';
 
 /** A `Picture` of libs/scene, for the processes that pass scenes on without looking into them. */
 export interface PictureRequest {
@@ -23,10 +24,10 @@ export interface ImageRequest extends PictureRequest {
   tileSamples?: number;
 }
 
-/** One image for the headless page to make. */
-export interface RenderJob extends ImageRequest {
-  id: number;
-}
+export type RenderRequest = ImageRequest | MovieFrameRequest;
+
+/** One image, or one frame of a movie, for the headless page to make. */
+export type RenderJob = RenderRequest & { id: number };
 
 /** Relative to the headless page. A key or a job's id follows those that end in a slash. */
 export const RENDER_ROUTES = {

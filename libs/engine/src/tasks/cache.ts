@@ -3,6 +3,10 @@ import type { BufferPool } from '../memory/buffer-pool.js';
 /** What an entry is taken to cost beside its arrays, so that small ones cannot pile up without end. */
 const ENTRY_BYTES = 4096;
 
+/** In a series of rounds, what this many of the latest used is never given up. */
+const RECENT_ROUNDS = 3;
+const SPARE_BYTES = 4 << 20;
+
 export interface Warning {
   /** Absent for the node that the value itself belongs to. */
   node?: string;
@@ -24,6 +28,9 @@ export interface Entry {
 export class Cache {
   /** The longest unused first. */
   private readonly entries = new Map<string, Entry>();
+  private readonly lastRounds = new WeakMap<Entry, number>();
+  private round = 0;
+  private mostNeededBytes = 0;
 
   constructor(private readonly pool: BufferPool) {}
 
@@ -36,6 +43,7 @@ export class Cache {
     if (entry) {
       this.entries.delete(key);
       this.entries.set(key, entry);
+      this.lastRounds.set(entry, this.round);
     }
     return entry;
   }
@@ -43,6 +51,7 @@ export class Cache {
   add(entry: Entry): void {
     for (const buffer of entry.buffers) this.pool.retain(buffer);
     this.entries.set(entry.key, entry);
+    this.lastRounds.set(entry, this.round);
   }
 
   /** Forgets what it can, until `comingBytes` more would fit. */
@@ -58,6 +67,20 @@ export class Cache {
     for (const entry of this.entries.values()) {
       if (entry.pins === 0 && entry.buffers.length > 0 && [...entry.owners].every(isFinished)) this.remove(entry);
     }
+  }
+
+  /** Keeps no more than twice what a few rounds in a row have ever needed, however many rounds there are. */
+  endRound(): void {
+    const isRecent = (entry: Entry) => this.lastRounds.get(entry)! > this.round - RECENT_ROUNDS;
+    const recent = [...this.entries.values()].filter(isRecent);
+    const buffers = [...new Set(recent.flatMap((entry) => entry.buffers))];
+    const needed = buffers.reduce((sum, { byteLength }) => sum + byteLength, recent.length * ENTRY_BYTES);
+    this.mostNeededBytes = Math.max(this.mostNeededBytes, needed);
+    for (const entry of this.entries.values()) {
+      if (isRecent(entry) || this.bytes <= 2 * this.mostNeededBytes + SPARE_BYTES) break;
+      if (entry.pins === 0) this.remove(entry);
+    }
+    this.round++;
   }
 
   private remove(entry: Entry): void {

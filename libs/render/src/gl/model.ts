@@ -21,7 +21,7 @@ export interface Model {
 /** Enough points to tell whether the data is flat. */
 const SAMPLES = 600;
 
-function shapeOf(parts: ModelPart[]): Shape {
+function shapeOf(parts: Pick<ModelPart, 'geometry' | 'origin'>[]): Shape {
   const each = Math.max(4, Math.ceil(SAMPLES / parts.length));
   const samples = parts.flatMap(({ geometry: { points, triangles, lines, dots }, origin }) => {
     const vertices = [triangles, lines, dots].find((cells) => cells?.length) ?? [];
@@ -32,6 +32,20 @@ function shapeOf(parts: ModelPart[]): Shape {
     });
   });
   return { hasSurfaces: parts.some(({ geometry }) => geometry.triangles?.length), plane: planeOf(samples) };
+}
+
+/** Remembered, so that a movie does not fetch its first frame's arrays again for every other. */
+const steadyShapes = new Map<string, Shape>();
+
+async function steadyShape(parts: GeometryPart[], cache: ArrayCache, signal: AbortSignal): Promise<Shape> {
+  const key = JSON.stringify(parts);
+  const load = async ({ geometry, origin }: GeometryPart) => ({
+    geometry: (await cache.get(geometry, signal)) as GeometryArrays,
+    origin,
+  });
+  const shape = steadyShapes.get(key) ?? shapeOf(await Promise.all(parts.map(load)));
+  steadyShapes.set(key, shape);
+  return shape;
 }
 
 export async function loadModel(scene: Scene, cache: ArrayCache, signal: AbortSignal): Promise<Model> {
@@ -52,5 +66,6 @@ export async function loadModel(scene: Scene, cache: ArrayCache, signal: AbortSi
     };
   };
   const actors = await Promise.all(scene.actors.map(({ parts }) => Promise.all(parts.map(load))));
-  return { actors, shape: shapeOf(actors.flat()) };
+  const steady = scene.steady?.parts ?? [];
+  return { actors, shape: steady.length > 0 ? await steadyShape(steady, cache, signal) : shapeOf(actors.flat()) };
 }

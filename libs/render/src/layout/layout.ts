@@ -1,4 +1,4 @@
-import type { Box, Eye, Point, Scene, View3D } from '@meshwire/scene';
+import type { Box, Color, Eye, Point, Scene, Steady, View3D } from '@meshwire/scene';
 import { type Camera, cameraOf, flatView, type Lens, seenBy } from '../camera/camera.js';
 import { directionFor, frame } from '../camera/framing.js';
 import { add, subtract } from '../camera/vector.js';
@@ -52,6 +52,13 @@ function layOutCaption(sheet: Sheet, lines: string[], width: number): number {
   return lines.length > 0 ? y - 0.3 * em : 0;
 }
 
+/** The most width that legends take in any frame of a movie, and the most height that its caption takes. */
+function roomTakenBy({ legends, captionLines }: Steady, { width, height, measure }: Sheet, background: Color) {
+  const scratch = () => new Sheet(width, height, measure);
+  const widths = legends.map((set) => layOutLegends(scratch(), set, background));
+  return [Math.max(0, ...widths), layOutCaption(scratch(), Array<string>(captionLines).fill(''), width)];
+}
+
 /** In whole ems, so that the picture holds still while the bounds change a little. */
 function widestLabel({ em, measure }: Sheet, { min, max }: Box): number {
   const labels = min.flatMap((least, axis) => linearTicks(least, max[axis], 9).labels);
@@ -74,12 +81,15 @@ export function layOut(
   const sheet = new Sheet(width, height, measure);
   const { em } = sheet;
   const isFlat = scene.dimension === 2;
-  const free = width - layOutLegends(sheet, scene.legends, scene.background);
-  const top = layOutCaption(sheet, scene.caption, free);
+  const legendWidth = layOutLegends(sheet, scene.legends, scene.background);
+  const captionHeight = layOutCaption(sheet, scene.caption, width - legendWidth);
+  const { steady } = scene;
+  const [right, top] = steady ? roomTakenBy(steady, sheet, scene.background) : [legendWidth, captionHeight];
+  const free = width - right;
   // In a thumbnail, axes would leave no room for the data.
   const axes = scene.bounds && free > 14 * em && height - top > 10 * em ? scene.axes : undefined;
   const margins = { ...MARGINS[axes ? scene.dimension : 'none'] };
-  if (axes && scene.bounds && !isFlat) margins.left += widestLabel(sheet, scene.bounds);
+  if (axes && scene.bounds && !isFlat) margins.left += widestLabel(sheet, steady?.bounds ?? scene.bounds);
   const room = {
     x: margins.left * em,
     y: top + margins.top * em,
