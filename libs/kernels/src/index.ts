@@ -4,3 +4,4 @@ export * from './locate/index.js';
 export * from './measure/index.js';
 export * from './topology/index.js';
 export * from './draw/index.js';
+export * from './move/index.js';

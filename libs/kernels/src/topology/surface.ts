@@ -3,6 +3,7 @@ import {
   type Dataset,
   derived,
   type Domain,
+  I32,
   type Lazy,
   lazy,
   mapDomains,
@@ -19,13 +20,28 @@ import { type Skin, skinOf } from './skin.js';
 import { TupleTable } from './tuple-table.js';
 import { cornerCount, weldNodes } from './weld.js';
 
-/** For each skin, 1 for each zone that stays and 0 for each side that another skin has too. */
+/** Tells the two ways round a ring of corners, or along an edge, apart. */
+function wayRound(ring: Int32Array, count: number): 0 | 1 {
+  if (count === 2) return ring[0] < ring[1] ? 0 : 1;
+  let first = 0;
+  for (let i = 1; i < count; i++) if (ring[i] < ring[first]) first = i;
+  return ring[(first + 1) % count] < ring[(first + count - 1) % count] ? 0 : 1;
+}
+
+/**
+ * For each skin, 1 for each zone that stays and 0 for each side that another skin has too, facing the other way.
+ * Sides that face the same way belong to domains that overlap, and cover nothing.
+ */
 async function markUncovered(skins: Skin[], context: Context): Promise<Uint8Array[]> {
   const meshes = skins.map(({ mesh }) => mesh);
   const welded = await weldNodes(meshes, 'all', context);
   const starts = startsOf(meshes.map(zoneCount));
   const marks = context.allocate(U8, starts[skins.length]).fill(1);
   const sides = new TupleTable(marks.length);
+  // For each side, the first in its place; and for that one, the earliest skin that has it facing each way.
+  const firsts = context.allocate(I32, marks.length).fill(-1);
+  const ways = context.allocate(U8, marks.length);
+  const owners = context.allocate(I32, 2 * marks.length).fill(-1);
   const key = new Int32Array(3);
   let ring = new Int32Array(16);
   for (const [index, { mesh, sideCount }] of skins.entries()) {
@@ -37,10 +53,16 @@ async function markUncovered(skins: Skin[], context: Context): Promise<Uint8Arra
       const distinct = dropRepeatedCorners(ring, corners);
       if (distinct < Math.min(corners, 3)) continue;
       ringKey(ring, distinct, key);
-      const first = sides.intern(key[0], key[1], key[2], starts[index] + side);
-      if (first < starts[index]) marks[first] = marks[starts[index] + side] = 0;
+      const at = starts[index] + side;
+      firsts[at] = sides.intern(key[0], key[1], key[2], at);
+      ways[at] = wayRound(ring, distinct);
+      if (owners[2 * firsts[at] + ways[at]] < 0) owners[2 * firsts[at] + ways[at]] = index;
     }
   }
+  firsts.forEach((first, at) => {
+    const opposite = first < 0 ? -1 : owners[2 * first + 1 - ways[at]];
+    if (opposite >= 0 && opposite !== owners[2 * first + ways[at]]) marks[at] = 0;
+  });
   return skins.map((_, index) => marks.subarray(starts[index], starts[index + 1]));
 }
 

@@ -28,6 +28,12 @@ function findReaches(mesh: UnstructuredMesh, reaches: Float64Array): void {
       reaches[a] = Math.min(reaches[a], share * longest);
       reaches[b] = Math.min(reaches[b], share * longest);
     }
+    const first = connectivity[offsets[zone]];
+    for (let i = end; i < offsets[zone + 1]; i++)
+      reaches[connectivity[i]] = Math.min(reaches[connectivity[i]], reaches[first] / 2);
+    // A lone point has no edge to go by.
+    if (end === offsets[zone] + 1 && points instanceof Float64Array)
+      reaches[first] = Math.min(reaches[first], largest * 2 ** -48);
   }
 }
 

@@ -162,7 +162,7 @@ export function operate<Schema extends z.ZodObject, Settings extends object>(
       if ((extents && !matters(extents)) || domains?.includes(index) === false)
         return emptyDomain(outputIndex, output.info);
       const source = await data.domain(index, context);
-      const surroundings = neighbours && [index, await context.get(meshKeysOf(data))];
+      const surroundings = neighbours ? [index, await context.get(meshKeysOf(data))] : domains && index;
       const result = lazy(
         [recipe, copy, keysOf(source, variables), surroundings],
         (task) => run(source, copy, task),

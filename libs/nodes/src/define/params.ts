@@ -24,3 +24,12 @@ export const color = () =>
 /** Left out, it is the input's first variable of the first kind that it has. `chooseVariable` settles that. */
 export const variableName = (...kinds: VariableKind[]) =>
   withMeta(z.string(), { widget: 'variable', kinds }).optional();
+
+/** Whole numbers along the axes of a structured mesh. In 2D there are two. */
+export function indices(least: number) {
+  const index = () => z.int().min(least);
+  return [
+    z.tuple([index(), index(), index()]).meta({ title: 'i, j, k' }),
+    z.tuple([index(), index()]).meta({ title: 'i, j' }),
+  ] as const;
+}

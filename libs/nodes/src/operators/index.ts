@@ -3,5 +3,32 @@ import { isosurface } from './isosurface.js';
 import { slice } from './slice.js';
 import { threshold } from './threshold.js';
 import { externalSurface } from './external-surface.js';
+import { box } from './box.js';
+import { displace } from './displace.js';
+import { elevate } from './elevate.js';
+import { indexSelect } from './index-select.js';
+import { inverseGhostZone } from './inverse-ghost-zone.js';
+import { merge } from './merge.js';
+import { onionPeel } from './onion-peel.js';
+import { project } from './project.js';
+import { reflect } from './reflect.js';
+import { revolve } from './revolve.js';
+import { transform } from './transform.js';
 
-export const operators: Definition[] = [isosurface, slice, threshold, externalSurface];
+export const operators: Definition[] = [
+  isosurface,
+  slice,
+  threshold,
+  externalSurface,
+  box,
+  displace,
+  elevate,
+  indexSelect,
+  inverseGhostZone,
+  merge,
+  onionPeel,
+  project,
+  reflect,
+  revolve,
+  transform,
+];
