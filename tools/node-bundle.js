@@ -17,7 +17,8 @@ export function nodeBundle(input, siblings = {}) {
         input,
         external: Object.keys(siblings),
         // Chunks lie beside the entries, so that a path from `import.meta.url` means the same in all of them.
-        output: { paths: siblings, chunkFileNames: '[name]-[hash].js' },
+        // Top-level constants stay constants, which lets V8 reach the kernels' tables with no checks.
+        output: { topLevelVar: false, paths: siblings, chunkFileNames: '[name]-[hash].js' },
       },
     },
   };

@@ -51,6 +51,8 @@ export interface Domain {
   variable(name: string): Lazy<Variable>;
   /** The number that each node or zone has in the file, or -1 for a new one. Absent where they are the file's own. */
   originalIds?(centering: Centering): Lazy<Int32Array>;
+  /** One of `originalIds`, where that is quicker than making them all. */
+  originalId?(centering: Centering, item: number, context: Context): Promise<number>;
   /** The file's domain that those numbers count in, where it is not `index`, as for a mirror image. */
   readonly originalIndex?: number;
   /** The same for each node or zone, or -1, where the domain was joined from several. */

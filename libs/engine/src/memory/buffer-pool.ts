@@ -4,21 +4,19 @@ import { type ArrayType, sharedArray, type TypedArray } from '@meshwire/mesh';
 const LEAST_POOLED_BYTES = 1 << 15;
 const MOST_IDLE_BYTES = 1 << 30;
 
-/** Rounds up by at most a quarter, so that results of about the same size can use each other's buffers. */
-function capacityFor(bytes: number): number {
-  const step = 2 ** (Math.floor(Math.log2(bytes)) - 2);
-  return Math.ceil(bytes / step) * step;
-}
+/** A fresh buffer has room to spare, for the next result may be larger. Memory that is never touched costs nothing. */
+const MOST_SPARE_BYTES = 1 << 26;
 
 /**
  * Counts references to buffers, and lends the ones that nobody holds out again. Touching fresh memory costs far more
  * than reusing it, and a shared buffer is not freed until every thread that saw it has collected garbage.
  */
 export class BufferPool {
-  /** Of all that is referenced. */
+  /** Of all that is referenced. A buffer counts as far as it has ever been lent. */
   heldBytes = 0;
   idleBytes = 0;
   private readonly references = new Map<ArrayBufferLike, number>();
+  private readonly touched = new WeakMap<ArrayBufferLike, number>();
   private readonly reusable = new WeakSet<ArrayBufferLike>();
   /** The longest idle first. */
   private readonly idle: ArrayBufferLike[] = [];
@@ -37,7 +35,9 @@ export class BufferPool {
     else {
       const used = this.takeIdle(bytes);
       array = new Type(used ?? this.fresh(bytes), 0, length);
-      if (used && zeroed) array.fill(0);
+      const touched = this.touched.get(array.buffer) ?? 0;
+      if (zeroed) array.fill(0, 0, Math.ceil(touched / Type.BYTES_PER_ELEMENT));
+      this.touched.set(array.buffer, Math.max(touched, bytes));
     }
     this.retain(array.buffer);
     return array;
@@ -45,7 +45,7 @@ export class BufferPool {
 
   retain(buffer: ArrayBufferLike): void {
     const count = this.references.get(buffer) ?? 0;
-    if (count === 0) this.heldBytes += buffer.byteLength;
+    if (count === 0) this.heldBytes += this.sizeOf(buffer);
     this.references.set(buffer, count + 1);
   }
 
@@ -53,10 +53,10 @@ export class BufferPool {
     const count = (this.references.get(buffer) ?? 1) - 1;
     if (count > 0) return void this.references.set(buffer, count);
     this.references.delete(buffer);
-    this.heldBytes -= buffer.byteLength;
-    if (!this.reusable.has(buffer)) return this.onDropped(buffer.byteLength);
+    this.heldBytes -= this.sizeOf(buffer);
+    if (!this.reusable.has(buffer)) return this.onDropped(this.sizeOf(buffer));
     this.idle.push(buffer);
-    this.idleBytes += buffer.byteLength;
+    this.idleBytes += this.sizeOf(buffer);
     this.trim(0);
   }
 
@@ -65,20 +65,27 @@ export class BufferPool {
     this.reusable.delete(buffer);
   }
 
+  private sizeOf(buffer: ArrayBufferLike): number {
+    return this.touched.get(buffer) ?? buffer.byteLength;
+  }
+
+  /** The buffer that is nearest in size, where touching more counts as far worse than leaving some unused. */
   private takeIdle(bytes: number): ArrayBufferLike | undefined {
     let best = -1;
-    this.idle.forEach(({ byteLength }, index) => {
-      if (byteLength < bytes || byteLength > 2 * bytes) return;
-      if (best < 0 || byteLength <= this.idle[best].byteLength) best = index;
+    let least = Infinity;
+    this.idle.forEach((buffer, index) => {
+      const excess = this.sizeOf(buffer) - bytes;
+      const misfit = excess < 0 ? -8 * excess : excess;
+      if (buffer.byteLength >= bytes && excess <= bytes && misfit <= least) [best, least] = [index, misfit];
     });
     if (best < 0) return undefined;
-    this.idleBytes -= this.idle[best].byteLength;
+    this.idleBytes -= this.sizeOf(this.idle[best]);
     return this.idle.splice(best, 1)[0];
   }
 
   private fresh(bytes: number): SharedArrayBuffer {
-    const capacity = capacityFor(bytes);
-    this.trim(capacity);
+    const capacity = 8 * Math.ceil((bytes + Math.min(bytes, MOST_SPARE_BYTES)) / 8);
+    this.trim(bytes);
     try {
       const buffer = new SharedArrayBuffer(capacity);
       this.reusable.add(buffer);
@@ -91,9 +98,9 @@ export class BufferPool {
   private trim(comingBytes: number): void {
     const room = Math.min(MOST_IDLE_BYTES, this.budgetBytes - this.heldBytes - comingBytes);
     while (this.idleBytes > Math.max(0, room)) {
-      const [{ byteLength }] = this.idle.splice(0, 1);
-      this.idleBytes -= byteLength;
-      this.onDropped(byteLength);
+      const bytes = this.sizeOf(this.idle.splice(0, 1)[0]);
+      this.idleBytes -= bytes;
+      this.onDropped(bytes);
     }
   }
 }

@@ -2,6 +2,7 @@ import type { Worker } from 'node:worker_threads';
 import { I32, type Job, partAt, partCount, sharedArray } from '@meshwire/mesh';
 import { collectGarbage } from '../memory/collect-garbage.js';
 import { type JobReport, takePart, type ThreadMessage } from './parts.js';
+import { tuneCompiler } from './tune-compiler.js';
 
 export type Thread = Pick<Worker, 'postMessage' | 'on' | 'terminate'>;
 
@@ -84,6 +85,7 @@ export class ThreadPool {
 
   private startWorkers(): void {
     while (this.startWorker && this.workers.length < this.threads - 1) {
+      tuneCompiler();
       const worker = this.startWorker();
       worker.on('message', (report: JobReport) => this.receive(report));
       worker.on('error', (cause: Error) => this.lose(worker, cause.message));

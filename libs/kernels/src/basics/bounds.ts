@@ -15,7 +15,7 @@ import {
   type Reals,
   unionOfBounds,
 } from '@meshwire/mesh';
-import { BATCH, LIGHT_PART } from './parts.js';
+import { inBatches, LIGHT_PART } from './parts.js';
 import { ignoredItems } from './real.js';
 
 function widen(box: Float64Array, points: Reals, ignored: Uint8Array | undefined, begin: number, end: number): void {
@@ -49,8 +49,7 @@ const boundPoints = defineJob(
   'boundPoints',
   ({ points, ignored }: { points: Reals; ignored?: Uint8Array }, { begin, end }): Bounds => {
     const box = Float64Array.of(Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity);
-    for (let first = begin; first < end; first += BATCH)
-      widen(box, points, ignored, first, Math.min(end, first + BATCH));
+    inBatches((_, first, last) => widen(box, points, ignored, first, last), box, begin, end);
     return { min: [box[0], box[1], box[2]], max: [box[3], box[4], box[5]] };
   },
 );

@@ -13,7 +13,8 @@ import {
   type Variable,
   type VariableKind,
 } from '@meshwire/mesh';
-import { BATCH, LIGHT_PART } from './parts.js';
+import { inBatches, LIGHT_PART } from './parts.js';
+import { readAhead } from './read-ahead.js';
 
 type Moved = Exclude<Provenance, { kind: 'same' }>;
 type Of<Kind> = Extract<Provenance, { kind: Kind }>;
@@ -42,9 +43,8 @@ function between(a: number, b: number, weight: number): number {
 function interpolate(edges: Of<'edge'>, values: Reals, width: number, out: Reals, begin: number, end: number): void {
   const { from, to, weights } = edges;
   if (width === 1) {
-    // A loop this short keeps many of its scattered reads under way at once.
-    for (let item = begin; item < end; item++) out[item] = values[from[item]];
-    for (let item = begin; item < end; item++) out[item] = between(out[item], values[to[item]], weights[item]);
+    readAhead(values, from, to, begin, end);
+    for (let item = begin; item < end; item++) out[item] = between(values[from[item]], values[to[item]], weights[item]);
     return;
   }
   for (let item = begin; item < end; item++) {
@@ -74,9 +74,7 @@ const gather = defineJob(
     const { provenance, values, width, out } = args;
     if (provenance.kind === 'pick') pick(provenance, values, width, out, begin, end);
     else if (provenance.kind === 'blend') blend(provenance, values, width, out, begin, end);
-    else
-      for (let first = begin; first < end; first += BATCH)
-        interpolate(provenance, values, width, out, first, Math.min(end, first + BATCH));
+    else inBatches((edges, first, last) => interpolate(edges, values, width, out, first, last), provenance, begin, end);
   },
 );
 
@@ -150,7 +148,8 @@ export async function carryVariable(
 }
 
 /** The one input that an output is a copy of, or -1. */
-function soleSource(provenance: Moved, item: number): number {
+export function soleSource(provenance: Provenance, item: number): number {
+  if (provenance.kind === 'same') return item;
   if (provenance.kind === 'pick') return provenance.sources[item];
   if (provenance.kind === 'blend') {
     const first = provenance.offsets[item];
@@ -159,6 +158,14 @@ function soleSource(provenance: Moved, item: number): number {
   const weight = provenance.weights[item];
   if (weight === 0 || provenance.from[item] === provenance.to[item]) return provenance.from[item];
   return weight === 1 ? provenance.to[item] : -1;
+}
+
+function carrySomeIds(args: { ids?: Int32Array; provenance: Provenance; out: Int32Array }, begin: number, end: number) {
+  const { ids, provenance, out } = args;
+  for (let item = begin; item < end; item++) {
+    const source = soleSource(provenance, item);
+    out[item] = ids && source >= 0 ? ids[source] : source;
+  }
 }
 
 /** The file's number for each of `count` outputs, or -1. Without `ids`, the input's numbers are the file's own. */
@@ -171,13 +178,7 @@ export function carryIds(
   if (provenance.kind === 'same' && ids) return ids;
   if (provenance.kind === 'pick' && !ids) return provenance.sources;
   const out = context.allocate(I32, count);
-  const carry = (begin: number, end: number) => {
-    for (let item = begin; item < end; item++) {
-      const source = provenance.kind === 'same' ? item : soleSource(provenance, item);
-      out[item] = ids && source >= 0 ? ids[source] : source;
-    }
-  };
-  for (let begin = 0; begin < count; begin += BATCH) carry(begin, Math.min(count, begin + BATCH));
+  inBatches(carrySomeIds, { ids, provenance, out }, 0, count);
   return out;
 }
 

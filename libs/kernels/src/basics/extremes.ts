@@ -12,7 +12,7 @@ import {
   unionOfRanges,
   type Variable,
 } from '@meshwire/mesh';
-import { LIGHT_PART } from './parts.js';
+import { inBatches, LIGHT_PART } from './parts.js';
 import { ignoredItems } from './real.js';
 
 /** The least and greatest value, and the first index with each. The indices are -1 where there is no number. */
@@ -25,29 +25,43 @@ export interface Extremes {
 
 export const NO_EXTREMES: Extremes = { min: Infinity, max: -Infinity, minAt: -1, maxAt: -1 };
 
+interface Scan {
+  values: Reals;
+  ignored: Uint8Array | undefined;
+  minAt: number;
+  maxAt: number;
+}
+
+function scanBatch(scan: Scan, begin: number, end: number): void {
+  const { values, ignored } = scan;
+  let { minAt, maxAt } = scan;
+  let min = values[minAt];
+  let max = values[maxAt];
+  for (let i = begin; i < end; i++) {
+    const value = values[i];
+    if (value >= min && value <= max) continue;
+    if (ignored !== undefined && ignored[i] !== 0) continue;
+    if (value < min) {
+      min = value;
+      minAt = i;
+    } else if (value > max) {
+      max = value;
+      maxAt = i;
+    }
+  }
+  scan.minAt = minAt;
+  scan.maxAt = maxAt;
+}
+
 const findExtremes = defineJob(
   'findExtremes',
   ({ values, ignored }: { values: Reals; ignored?: Uint8Array }, { begin, end }): Extremes => {
-    let first = begin;
+    let first = begin | 0;
     while (first < end && (Number.isNaN(values[first]) || ignored?.[first])) first++;
     if (first === end) return NO_EXTREMES;
-    let min = values[first];
-    let max = min;
-    let minAt = first;
-    let maxAt = first;
-    for (let i = first + 1; i < end; i++) {
-      const value = values[i];
-      if (value < min) {
-        if (ignored !== undefined && ignored[i] !== 0) continue;
-        min = value;
-        minAt = i;
-      } else if (value > max) {
-        if (ignored !== undefined && ignored[i] !== 0) continue;
-        max = value;
-        maxAt = i;
-      }
-    }
-    return { min, max, minAt, maxAt };
+    const scan = { values, ignored, minAt: first, maxAt: first };
+    inBatches(scanBatch, scan, first, end);
+    return { min: values[scan.minAt], max: values[scan.maxAt], minAt: scan.minAt, maxAt: scan.maxAt };
   },
 );
 

@@ -4,6 +4,7 @@ import {
   type Lazy,
   type Mesh,
   type Reals,
+  SHAPES,
   type UnstructuredMesh,
   type Variable,
 } from '@meshwire/mesh';
@@ -11,11 +12,20 @@ import { latticeOf, type RunExtents, runExtents } from './runs.js';
 import { blockExtents, blocksInOrder, isInTrails, type ZoneBlocks, zoneBlocks } from './zone-blocks.js';
 
 /** What tells, without a look at its nodes, that a cut misses a block of zones or a structured mesh's run of nodes. */
-export type BlockIndex = ({ kind: 'runs' } & RunExtents) | { kind: 'zones'; blocks: ZoneBlocks; extents: Reals };
+export type BlockIndex =
+  ({ kind: 'runs' } & RunExtents) | { kind: 'zones'; blocks: ZoneBlocks; extents: Reals; stride: number };
+
+const LINEAR_SHAPES = [...new Set(SHAPES.flatMap(({ linear }) => linear))];
 
 /** A range is cheaper to keep and to test than a box, so it pays to have more of them. */
 const CORNERS_PER_RANGE = 24;
 const CORNERS_PER_BOX = 64;
+
+/** The number of nodes of each zone, where all have one shape of a fixed size; or 0. */
+function strideOf({ shapes }: UnstructuredMesh): number {
+  const isOther = (shape: number) => shape !== shapes[0] && shapes.includes(shape);
+  return shapes.length === 0 || LINEAR_SHAPES.some(isOther) ? 0 : SHAPES[shapes[0]].nodeCount;
+}
 
 async function blocksOf(source: Lazy<Mesh>, corners: number, context: Context): Promise<ZoneBlocks> {
   const mesh = (await context.get(source)) as UnstructuredMesh;
@@ -33,7 +43,12 @@ export function rangeIndex(source: Lazy<Mesh>, scalar: Lazy<Variable>): Lazy<Blo
     if (mesh.kind !== 'unstructured')
       return { kind: 'runs', ...(await runExtents(latticeOf(mesh), values, 1, context)) };
     const blocks = await blocksOf(source, CORNERS_PER_RANGE, context);
-    return { kind: 'zones', blocks, extents: await blockExtents(mesh, blocks, values, 1, context) };
+    return {
+      kind: 'zones',
+      blocks,
+      stride: strideOf(mesh),
+      extents: await blockExtents(mesh, blocks, values, 1, context),
+    };
   });
 }
 
@@ -44,6 +59,11 @@ export function boundsIndex(source: Lazy<Mesh>): Lazy<BlockIndex> {
       return { kind: 'runs', ...(await runExtents(latticeOf(mesh), mesh.points, 3, context)) };
     if (mesh.kind !== 'unstructured') return { kind: 'runs', extents: new Float64Array(0), hasNaN: false };
     const blocks = await blocksOf(source, CORNERS_PER_BOX, context);
-    return { kind: 'zones', blocks, extents: await blockExtents(mesh, blocks, mesh.points, 3, context) };
+    return {
+      kind: 'zones',
+      blocks,
+      stride: strideOf(mesh),
+      extents: await blockExtents(mesh, blocks, mesh.points, 3, context),
+    };
   });
 }

@@ -1,9 +1,10 @@
 import { type Context, defineJob, precisionOf, type Reals, type Vec3 } from '@meshwire/mesh';
-import { LIGHT_PART } from '../basics/parts.js';
+import { inBatches, LIGHT_PART } from '../basics/parts.js';
 
 /**
  * A structured mesh's nodes without its flat axes: `layers` of `rows` of `columns`, numbered as in the mesh.
- * Each row falls into `runs` of 32 nodes, of which the last may be shorter.
+ * Each row falls into `runs` of 32 nodes. A run begins at the last node of the one before, so that it spans whole
+ * zones, and the last run is shorter.
  */
 export interface Lattice {
   dimension: number;
@@ -15,11 +16,13 @@ export interface Lattice {
   runs: number;
 }
 
+export const ZONES_PER_RUN = 31;
+
 export function latticeOf({ dims }: { dims: Vec3 }): Lattice {
   const long = [0, 1, 2].filter((axis) => dims[axis] > 1);
   const [u, v, w] = [...long, ...[0, 1, 2].filter((axis) => dims[axis] <= 1)];
   const [columns, rows, layers] = [dims[u], dims[v], dims[w]];
-  return { dimension: long.length, axes: [u, v, w], columns, rows, layers, runs: (columns + 31) >> 5 };
+  return { dimension: long.length, axes: [u, v, w], columns, rows, layers, runs: Math.ceil(columns / ZONES_PER_RUN) };
 }
 
 export const rowsPerPart = ({ columns }: Lattice): number => Math.ceil((2 * LIGHT_PART) / Math.max(columns, 128));
@@ -31,13 +34,13 @@ interface Spanning {
   extents: Reals;
 }
 
-const spanRuns = defineJob('spanRuns', ({ lattice, values, width, extents }: Spanning, { begin, end }) => {
+function spanRows(spanning: Spanning & { hasNaN: boolean }, begin: number, end: number): void {
+  const { lattice, values, width, extents } = spanning;
   const { columns, runs } = lattice;
-  let hasNaN = false;
   for (let row = begin; row < end; row++) {
     for (let run = 0; run < runs; run++) {
-      const first = (row * columns + 32 * run) * width;
-      const last = first + Math.min(32, columns - 32 * run) * width;
+      const first = (row * columns + ZONES_PER_RUN * run) * width;
+      const last = first + Math.min(32, columns - ZONES_PER_RUN * run) * width;
       for (let c = 0; c < width; c++) {
         let min = Infinity;
         let max = -Infinity;
@@ -47,7 +50,7 @@ const spanRuns = defineJob('spanRuns', ({ lattice, values, width, extents }: Spa
           if (value >= min) continue;
           if (value < min) min = value;
           else {
-            hasNaN = true;
+            spanning.hasNaN = true;
             min = -Infinity;
           }
         }
@@ -57,7 +60,12 @@ const spanRuns = defineJob('spanRuns', ({ lattice, values, width, extents }: Spa
       }
     }
   }
-  return hasNaN;
+}
+
+const spanRuns = defineJob('spanRuns', ({ lattice, values, width, extents }: Spanning, { begin, end }) => {
+  const spanning = { lattice, values, width, extents, hasNaN: false };
+  inBatches(spanRows, spanning, begin, end, 4);
+  return spanning.hasNaN;
 });
 
 export interface RunExtents {

@@ -10,7 +10,7 @@ export interface ZoneBlocks {
 }
 
 const ZONES_PER_BIN = 32;
-const MOST_ZONES_PER_BLOCK = 96;
+export const MOST_ZONES_PER_BLOCK = 96;
 /** A bin with more zones than this, as where a mesh is refined, is divided again. */
 const CROWDED = 512;
 const MOST_DIVISIONS = 4;
@@ -97,7 +97,8 @@ export function blocksInOrder(
   corners: number,
   context: Context,
 ): ZoneBlocks {
-  const size = Math.max(2, Math.round((corners * shapes.length) / Math.max(1, connectivity.length)));
+  const wanted = Math.round((corners * shapes.length) / Math.max(1, connectivity.length));
+  const size = Math.min(MOST_ZONES_PER_BLOCK, Math.max(2, wanted));
   const starts = context.allocate(I32, Math.ceil(shapes.length / size) + 1);
   for (let block = 0; block < starts.length; block++) starts[block] = Math.min(shapes.length, block * size);
   return { starts, zones: undefined };

@@ -6,30 +6,6 @@ export type CrossedEdge = readonly [below: number, above: number];
 /** How the surface within one solid zone is given. */
 export type Facets = 'polygons' | 'triangles';
 
-/**
- * What a contour makes of each linear shape of fixed size. A zone's case is `firstCase[shape]` plus one bit for each
- * corner that is not below the level. Case c has the entries from `…Starts[c]` up to `…Starts[c + 1]` of each list.
- */
-export interface CaseTable {
-  /** -1 for a shape that has no cases. */
-  firstCase: Int32Array;
-  edgeStarts: Int32Array;
-  below: Uint8Array;
-  above: Uint8Array;
-  /** A piece is an output zone, and its size is its number of corners. */
-  pieceStarts: Int32Array;
-  pieceSizes: Uint8Array;
-  pieceShapes: Uint8Array;
-  cornerStarts: Int32Array;
-  /** Which of the case's edges each corner of a piece lies on. */
-  corners: Uint8Array;
-  /** The same edge, as `edgeCode` gives it. */
-  cornerEdges: Uint8Array;
-  /** The last two lists with each piece turned round, for a zone that is numbered as its mirror image. */
-  mirroredCorners: Uint8Array;
-  mirroredEdges: Uint8Array;
-}
-
 export const edgeCode = (a: number, b: number): number => 8 * Math.min(a, b) + Math.max(a, b);
 
 /**
@@ -91,52 +67,55 @@ function piecesOf(shape: Shape, code: number, facets: Facets): CrossedEdge[][] {
   return facets === 'polygons' ? loops : loops.flatMap((loop) => triangulate(loop, shape));
 }
 
-function tabulate(facets: Facets): CaseTable {
-  const firstCase = new Int32Array(256).fill(-1);
-  const [edgeStarts, pieceStarts, cornerStarts] = [[0], [0], [0]];
-  const edges: CrossedEdge[] = [];
-  const [pieceSizes, corners, cornerEdges, mirroredCorners, mirroredEdges]: number[][] = [[], [], [], [], []];
-  const { line, triangle, quad, tetrahedron, pyramid, wedge, hexahedron } = Shape;
-  for (const shape of [line, triangle, quad, tetrahedron, pyramid, wedge, hexahedron]) {
-    firstCase[shape] = edgeStarts.length - 1;
-    for (let code = 0; code < 1 << SHAPES[shape].nodeCount; code++) {
-      const pieces = piecesOf(shape, code, facets);
-      const distinct = [...new Set(pieces.flat())];
-      for (const piece of pieces) {
-        pieceSizes.push(piece.length);
-        for (const edge of piece) {
-          corners.push(distinct.indexOf(edge));
-          cornerEdges.push(edgeCode(edge[0], edge[1]));
-        }
-        mirroredCorners.push(...corners.slice(-piece.length).reverse());
-        mirroredEdges.push(...cornerEdges.slice(-piece.length).reverse());
-      }
-      edgeStarts.push(edges.push(...distinct));
-      pieceStarts.push(pieceSizes.length);
-      cornerStarts.push(corners.length);
-    }
-  }
-  return {
-    firstCase,
-    edgeStarts: Int32Array.from(edgeStarts),
-    below: Uint8Array.from(edges.map((edge) => edge[0])),
-    above: Uint8Array.from(edges.map((edge) => edge[1])),
-    pieceStarts: Int32Array.from(pieceStarts),
-    pieceSizes: Uint8Array.from(pieceSizes),
-    cornerStarts: Int32Array.from(cornerStarts),
-    corners: Uint8Array.from(corners),
-    cornerEdges: Uint8Array.from(cornerEdges),
-    mirroredCorners: Uint8Array.from(mirroredCorners),
-    mirroredEdges: Uint8Array.from(mirroredEdges),
-    pieceShapes: Uint8Array.from(pieceSizes.map(shapeOfPiece)),
-  };
+/**
+ * What a contour makes of each linear shape of fixed size: `CASE_BYTES` for each case. It is a constant of the module
+ * because V8 then reads it with no checks, and a case is generated when a thread first meets it.
+ */
+export const CASES = new Uint8Array(4 * 16 * 256 * 64);
+export const CASE_BYTES = 64;
+/** A case begins with how many pieces (output zones), corners of pieces, and crossed edges it has. */
+export const PIECE_COUNT = 0;
+export const CORNER_COUNT = 1;
+export const EDGE_COUNT = 2;
+/** The number of corners of each piece. */
+export const PIECE_SIZES = 4;
+/** The `edgeCode` of the edge that each corner lies on. */
+export const CORNER_EDGES = 12;
+/** For each crossed edge: its corner below the level times 8, plus the one above; and then its `edgeCode`. */
+export const CROSSED_EDGES = 40;
+
+export const hasCases = (shape: number): boolean => shape < 16 && shape > Shape.point && shape !== Shape.polygon;
+
+/**
+ * Where a shape's cases begin. A zone's is `CASE_BYTES` times its code further on, the code having one bit for each
+ * corner that is not below the level. `mirrored` is 1 for a zone that is numbered as its mirror image.
+ */
+export const firstCase = (shape: number, facets: Facets, mirrored: number): number =>
+  ((32 * +(facets === 'triangles') + 16 * mirrored + shape) << 8) * CASE_BYTES;
+
+/** Fills in the case at `at`, for a cut zone whose `PIECE_COUNT` is still 0. */
+export function generateCase(at: number): void {
+  const entry = at / CASE_BYTES;
+  const found = piecesOf(((entry >> 8) & 15) as Shape, entry & 255, entry >> 13 ? 'triangles' : 'polygons');
+  const pieces = (entry >> 12) & 1 ? found.map((piece) => piece.toReversed()) : found;
+  const corners = pieces.flat();
+  const edges = [...new Set(found.flat())];
+  CASES.set([pieces.length, corners.length, edges.length], at);
+  CASES.set(
+    pieces.map((piece) => piece.length),
+    at + PIECE_SIZES,
+  );
+  CASES.set(
+    corners.map(([below, above]) => edgeCode(below, above)),
+    at + CORNER_EDGES,
+  );
+  CASES.set(
+    edges.flatMap(([below, above]) => [8 * below + above, edgeCode(below, above)]),
+    at + CROSSED_EDGES,
+  );
 }
 
-const tables: Partial<Record<Facets, CaseTable>> = {};
+const PIECE_SHAPES = new Uint8Array(128).fill(Shape.polygon);
+PIECE_SHAPES.set([0, Shape.point, Shape.line, Shape.triangle, Shape.quad]);
 
-/** Generated when a thread first needs it. */
-export const caseTable = (facets: Facets): CaseTable => (tables[facets] ??= tabulate(facets));
-
-const PIECE_SHAPES = Uint8Array.of(0, Shape.point, Shape.line, Shape.triangle, Shape.quad);
-
-export const shapeOfPiece = (size: number): number => (size < 5 ? PIECE_SHAPES[size] : Shape.polygon);
+export const shapeOfPiece = (size: number): number => PIECE_SHAPES[Math.min(size, 5)];

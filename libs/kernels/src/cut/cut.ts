@@ -65,6 +65,17 @@ export function startsOf(counts: number[]): number[] {
   return starts;
 }
 
+/** Turns counts into starts, and returns their sum. */
+export function accumulate(counts: Int32Array): number {
+  let sum = 0;
+  for (let i = 0; i < counts.length; i++) {
+    const count = counts[i];
+    counts[i] = sum;
+    sum += count;
+  }
+  return sum;
+}
+
 export function copyShifted(source: Int32Array, target: Int32Array, at: number, shift: number): void {
   for (let i = 0; i < source.length; i++) target[at + i] = source[i] + shift;
 }

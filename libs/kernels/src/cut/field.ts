@@ -92,6 +92,19 @@ export class PlaneGauge {
     return code;
   }
 
+  /** 1 unless the box is clear of the plane. It has no branch, since a search asks it of every block. */
+  meetsBox(boxes: Reals, at: number): number {
+    const { nx, ny, nz } = this;
+    const x = 3 * +(nx < 0);
+    const y = 3 * +(ny < 0);
+    const z = 3 * +(nz < 0);
+    const least =
+      nx * (boxes[at + x] - this.ox) + ny * (boxes[at + 1 + y] - this.oy) + nz * (boxes[at + 2 + z] - this.oz);
+    const greatest =
+      nx * (boxes[at + 3 - x] - this.ox) + ny * (boxes[at + 4 - y] - this.oy) + nz * (boxes[at + 5 - z] - this.oz);
+    return (+(least > this.most) | +(greatest < -this.most)) ^ 1;
+  }
+
   /** -1 or 1 for a box that is clear of the plane, else 0. Its least x, y and z are at `at`, then its greatest. */
   sideOfBox(boxes: Reals, at: number): number {
     const { nx, ny, nz } = this;

@@ -1,4 +1,13 @@
-import { type Reals, Shape, type UnstructuredMesh } from '@meshwire/mesh';
+import {
+  gridAxes,
+  isGrid,
+  type Reals,
+  Shape,
+  type StructuredMesh,
+  type UnstructuredMesh,
+  zoneCount,
+} from '@meshwire/mesh';
+import { ZoneCursor } from '../basics/zone-nodes.js';
 import { sampled } from '../blocks/zone-blocks.js';
 
 /** Three diagonals of each solid, as pairs of corners, that are right-handed in a zone of positive volume. */
@@ -28,6 +37,17 @@ export function isInsideOut(points: Reals, shape: number, nodes: Int32Array, sta
     (points[b + 1] - points[a + 1]) * (vz * wx - vx * wz) +
     (points[b + 2] - points[a + 2]) * (vx * wy - vy * wx);
   return volume < 0;
+}
+
+/** Whether the indices of a mesh of solids run left-handed. A curvilinear mesh goes by a vote of some zones. */
+export function isLeftHanded(mesh: StructuredMesh): boolean {
+  if (isGrid(mesh)) return gridAxes(mesh).filter((axis) => axis[axis.length - 1] < axis[0]).length % 2 === 1;
+  const cursor = new ZoneCursor(mesh);
+  const votes = [0.13, 0.29, 0.5, 0.71, 0.93].filter((share) => {
+    cursor.moveTo(Math.floor(share * zoneCount(mesh)));
+    return isInsideOut(mesh.points, Shape.hexahedron, cursor.nodes, 0);
+  });
+  return votes.length > 2;
 }
 
 const SAMPLES = 512;

@@ -1,7 +1,8 @@
 import { type Context, defineJob, F64, gridAxes, isGrid, type Mesh, precisionOf, type Reals } from '@meshwire/mesh';
-import { BATCH, ZONE_PART } from '../basics/parts.js';
+import { inBatches, ZONE_PART } from '../basics/parts.js';
+import { readAhead } from '../basics/read-ahead.js';
 import type { CutEdges } from './cut.js';
-import { type Field, type LevelField, PlaneGauge } from './field.js';
+import { type Field, PlaneGauge } from './field.js';
 
 interface Placing extends CutEdges {
   mesh: Mesh;
@@ -10,20 +11,31 @@ interface Placing extends CutEdges {
   weights: Float64Array;
 }
 
+/** One part of the placing, in one shape whatever the mesh and field, so that V8 compiles its loops once. */
+interface PlacingPart extends CutEdges {
+  points: Reals;
+  weights: Float64Array;
+  /** For a plane, which gives the weights too. */
+  gauge: PlaneGauge | undefined;
+  /** The mesh's points, or a grid's three axes. */
+  coordinates: Reals[];
+  ties: number;
+}
+
 /** An infinite value says nothing of where the level is crossed. */
 function weightOf(low: number, high: number): number {
   return high === 0 ? 1 : high - low < Infinity ? low / (low - high) : 0.5;
 }
 
-function weighByValues({ from, to, weights }: Placing, { values, level }: LevelField, begin: number, end: number) {
-  // Loops this short keep many of their scattered reads under way at once.
-  for (let node = begin; node < end; node++) weights[node] = values[from[node]];
-  for (let node = begin; node < end; node++) weights[node] = weightOf(weights[node] - level, values[to[node]] - level);
+function weighByValues({ from, to, weights }: PlacingPart, values: Reals, level: number, begin: number, end: number) {
+  readAhead(values, from, to, begin, end);
+  for (let node = begin; node < end; node++)
+    weights[node] = weightOf(values[from[node]] - level, values[to[node]] - level);
 }
 
-/** Returns the number of ties. With a gauge it finds the weights too. */
-function placeAmongPoints(placing: Placing, source: Reals, gauge: PlaneGauge | undefined, begin: number, end: number) {
-  const { from, to, points, weights } = placing;
+function placeAmongPoints(part: PlacingPart, begin: number, end: number): void {
+  const { from, to, points, weights, gauge } = part;
+  const source = part.coordinates[0];
   let ties = 0;
   for (let node = begin; node < end; node++) {
     const low = 3 * from[node];
@@ -40,21 +52,14 @@ function placeAmongPoints(placing: Placing, source: Reals, gauge: PlaneGauge | u
     points[3 * node] = isTie ? x : x0 + weight * (x - x0);
     points[3 * node + 1] = isTie ? y : y0 + weight * (y - y0);
     points[3 * node + 2] = isTie ? z : z0 + weight * (z - z0);
-    if (!isTie) continue;
-    from[node] = to[node];
-    ties++;
+    from[node] = isTie ? to[node] : from[node];
+    ties += +isTie;
   }
-  return ties;
+  part.ties += ties;
 }
 
-function placeInGrid(
-  placing: Placing,
-  axes: Float64Array[],
-  gauge: PlaneGauge | undefined,
-  begin: number,
-  end: number,
-) {
-  const { from, to, points, weights } = placing;
+function placeInGrid(part: PlacingPart, begin: number, end: number): void {
+  const { from, to, points, weights, gauge, coordinates: axes } = part;
   const xs = axes[0];
   const ys = axes[1];
   const zs = axes[2];
@@ -82,28 +87,37 @@ function placeInGrid(
     points[3 * node] = isTie ? x : x0 + weight * (x - x0);
     points[3 * node + 1] = isTie ? y : y0 + weight * (y - y0);
     points[3 * node + 2] = isTie ? z : z0 + weight * (z - z0);
-    if (!isTie) continue;
-    from[node] = to[node];
-    ties++;
+    from[node] = isTie ? to[node] : from[node];
+    ties += +isTie;
   }
-  return ties;
+  part.ties += ties;
 }
 
 // Edges run from below to above whatever their nodes' numbers, so two domains do the same sums along their seam.
-const placeOnEdges = defineJob('placeOnEdges', (placing: Placing, { begin, end }) => {
-  const { mesh, field } = placing;
-  const gauge = field.kind === 'plane' ? new PlaneGauge(field) : undefined;
-  const axes = isGrid(mesh) ? gridAxes(mesh) : [];
-  let ties = 0;
-  for (let first = begin; first < end; first += BATCH) {
-    const last = Math.min(end, first + BATCH);
-    if (field.kind === 'level') weighByValues(placing, field, first, last);
-    ties += isGrid(mesh)
-      ? placeInGrid(placing, axes, gauge, first, last)
-      : placeAmongPoints(placing, mesh.points, gauge, first, last);
-  }
-  return ties;
-});
+const placeOnEdges = defineJob(
+  'placeOnEdges',
+  ({ mesh, field, from, to, points, weights }: Placing, { begin, end }) => {
+    const gauge = field.kind === 'plane' ? new PlaneGauge(field) : undefined;
+    const part = {
+      from,
+      to,
+      points,
+      weights,
+      gauge,
+      coordinates: isGrid(mesh) ? gridAxes(mesh) : [mesh.points],
+      ties: 0,
+    };
+    if (field.kind === 'level')
+      inBatches(
+        (values, first, last) => weighByValues(part, values, field.level, first, last),
+        field.values,
+        begin,
+        end,
+      );
+    inBatches(isGrid(mesh) ? placeInGrid : placeAmongPoints, part, begin, end);
+    return part.ties;
+  },
+);
 
 /** Finds where the field is 0 on each edge. A tie is at the edge's end, and is given that node as its `from` too. */
 export async function placeNodes(

@@ -1,90 +1,117 @@
 import { defineJob, Shape } from '@meshwire/mesh';
-import type { Lattice } from '../blocks/runs.js';
-import { type CaseTable, caseTable, type Facets } from './cases.js';
+import { inBatches } from '../basics/parts.js';
+import { type Lattice, ZONES_PER_RUN } from '../blocks/runs.js';
+import {
+  CASE_BYTES,
+  CASES,
+  CORNER_COUNT,
+  CORNER_EDGES,
+  type Facets,
+  firstCase,
+  generateCase,
+  PIECE_COUNT,
+  PIECE_SIZES,
+  shapeOfPiece,
+} from './cases.js';
 import type { CutEdges, CutZones } from './cut.js';
 
 // Each row of nodes owns the edges along it, those to the next row and those to the next layer, and numbers the crossed
 // ones in that order. So a zone finds its nodes by counting, and nothing has to be merged. In the loops, `a` holds the
-// bits of a row, `b` of the next row, `c` and `d` of those two in the next layer, and `a1` to `d1` of the next column.
+// bits of a row, `b` of the next row, and `c` and `d` of those two in the next layer.
 
 interface Sweep {
   lattice: Lattice;
   facets: Facets;
+  insideOut: boolean;
   bits: Int32Array;
-  crossings: Int32Array | undefined;
   /** Per row, for each of its three kinds of edge: how many are crossed, and later the number of the first. */
   edgeStarts: Int32Array;
   /** Per row, the first run with a crossing and the one after the last. */
   spans: Int32Array;
 }
 
-/** How far the output has come. */
-interface Tally {
-  zones: number;
-  corners: number;
+const ROW_BATCH = 16;
+export const SHAPE_BY_DIMENSION = [Shape.point, Shape.line, Shape.quad, Shape.hexahedron];
+
+/** What the loops of one part need, and how far its output has come. */
+function partOf({ lattice, facets, insideOut, bits, edgeStarts, spans }: Sweep, zones: number, corners: number) {
+  const { dimension, columns, rows, layers, runs } = lattice;
+  return {
+    bits,
+    edgeStarts,
+    spans,
+    columns: columns | 0,
+    rows: rows | 0,
+    layers: layers | 0,
+    runs: runs | 0,
+    /** Rows and layers of zones. */
+    zoneRows: Math.max(1, rows - 1) | 0,
+    zoneLayers: Math.max(1, layers - 1) | 0,
+    cases: firstCase(SHAPE_BY_DIMENSION[dimension], facets, +insideOut) | 0,
+    codeMask: (1 << (1 << dimension)) - 1,
+    zones: zones | 0,
+    corners: corners | 0,
+  };
 }
 
-const ROW_BATCH = 16;
-const SHAPE_BY_DIMENSION = [Shape.point, Shape.line, Shape.quad, Shape.hexahedron];
+type SweepPart = ReturnType<typeof partOf>;
 
-const firstBits = (count: number) => (count >= 32 ? -1 : ~(-1 << count));
+/** A bit for each column of a run whose zone is cut. A row's last node counts as a zone, for the edges that it owns. */
+function cutColumns(a: number, b: number, c: number, d: number, nodesLeft: number): number {
+  const any = a | b | c | d;
+  const all = a & b & c & d;
+  return (any | (any >> 1)) & ~(all & (all >> 1)) & ~(-1 << Math.min(nodesLeft, ZONES_PER_RUN));
+}
 
-function countBatch(sweep: Sweep, table: CaseTable, begin: number, end: number, tally: Tally): void {
-  const { bits, crossings, edgeStarts, spans } = sweep;
-  const { dimension, columns, rows, layers, runs } = sweep.lattice;
-  const { pieceStarts, cornerStarts } = table;
-  const base = table.firstCase[SHAPE_BY_DIMENSION[dimension]];
-  const codeMask = (1 << (1 << dimension)) - 1;
-  let { zones, corners } = tally;
+/** The case of a column's zone, with its corners in the order of a hexahedron's. */
+function codeAt(a: number, b: number, c: number, d: number, bit: number): number {
+  const code = ((a >> bit) & 3) | (((b >> bit) & 3) << 2) | (((c >> bit) & 3) << 4) | (((d >> bit) & 3) << 6);
+  return code ^ (3 * ((code ^ (code >> 1)) & 0x44));
+}
+
+/** By code, whether the first corner's edges are crossed: along the row, plus across times 256, plus up times 65536. */
+const OWN_EDGES = Int32Array.from(
+  { length: 256 },
+  (_, code) => ((code ^ (code >> 1)) & 1) | (((code ^ (code >> 3)) & 1) << 8) | (((code ^ (code >> 4)) & 1) << 16),
+);
+
+function countBatch(part: SweepPart, begin: number, end: number): void {
+  const { bits, edgeStarts, spans, columns, rows, layers, runs, cases, codeMask } = part;
+  let { zones, corners } = part;
   for (let row = begin; row < end; row++) {
-    const nextRow = row % rows < rows - 1 ? 1 : 0;
-    const nextLayer = row < rows * (layers - 1) ? rows : 0;
-    let run = 0;
-    let stop = runs;
-    if (crossings !== undefined) {
-      const near = crossings[row];
-      const far = crossings[row + nextRow + nextLayer];
-      const least = Math.min(near, crossings[row + nextRow], crossings[row + nextLayer], far);
-      const most = Math.max(near, crossings[row + nextRow], crossings[row + nextLayer], far);
-      run = Math.max(0, least - 1) >> 5;
-      stop = most === 0 || least === columns ? 0 : ((most - 1) >> 5) + 1;
-    }
-    const hasZones = (nextRow > 0 || dimension < 2) && (nextLayer > 0 || dimension < 3);
-    const toRow = nextRow * runs;
-    const toLayer = nextLayer * runs;
+    const layer = (row / rows) | 0;
+    const nextRow = +(row - layer * rows < rows - 1);
+    const nextLayer = rows * +(layer < layers - 1);
+    const zoneColumns = (columns - 1) * +(row - layer * rows < part.zoneRows) * +(layer < part.zoneLayers);
     let along = 0;
     let across = 0;
     let up = 0;
-    let firstRun = 0;
+    let firstRun = runs;
     let endRun = 0;
-    for (let at = row * runs + run; run < stop; run++, at++) {
+    for (let run = 0, at = row * runs; run < runs; run++, at++) {
       const a = bits[at];
-      const b = bits[at + toRow];
-      const c = bits[at + toLayer];
-      const d = bits[at + toRow + toLayer];
-      // A row's last run repeats its last bit.
-      const more = run + 1 < runs;
-      const a1 = more ? (a >>> 1) | (bits[at + 1] << 31) : a >> 1;
-      const b1 = more ? (b >>> 1) | (bits[at + toRow + 1] << 31) : b >> 1;
-      const c1 = more ? (c >>> 1) | (bits[at + toLayer + 1] << 31) : c >> 1;
-      const d1 = more ? (d >>> 1) | (bits[at + toRow + toLayer + 1] << 31) : d >> 1;
-      const mixed = (a ^ a1) | (a ^ b) | (a ^ b1) | (a ^ c) | (a ^ c1) | (a ^ d) | (a ^ d1);
-      if (mixed === 0) continue;
-      if (endRun === 0) firstRun = run;
+      const b = bits[at + nextRow * runs];
+      const c = bits[at + nextLayer * runs];
+      const d = bits[at + (nextRow + nextLayer) * runs];
+      let left = cutColumns(a, b, c, d, columns - ZONES_PER_RUN * run);
+      if (left === 0) continue;
+      firstRun = Math.min(firstRun, run);
       endRun = run + 1;
-      const last = columns - 1 - 32 * run;
-      for (let left = mixed & firstBits(last + 1); left !== 0; left &= left - 1) {
+      const zonesLeft = zoneColumns - ZONES_PER_RUN * run;
+      let edges = 0;
+      for (; left !== 0; left &= left - 1) {
         const bit = 31 - Math.clz32(left & -left);
-        const low = ((a >> bit) & 1) | (((a1 >> bit) & 1) << 1) | (((b1 >> bit) & 1) << 2) | (((b >> bit) & 1) << 3);
-        const high = ((c >> bit) & 1) | (((c1 >> bit) & 1) << 1) | (((d1 >> bit) & 1) << 2) | (((d >> bit) & 1) << 3);
-        along += (low ^ (low >> 1)) & 1;
-        across += (low ^ (low >> 3)) & 1;
-        up += (low ^ high) & 1;
-        if (!hasZones || bit === last) continue;
-        const entry = base + ((low | (high << 4)) & codeMask);
-        zones += pieceStarts[entry + 1] - pieceStarts[entry];
-        corners += cornerStarts[entry + 1] - cornerStarts[entry];
+        const code = codeAt(a, b, c, d, bit);
+        edges += OWN_EDGES[code];
+        if (bit >= zonesLeft) continue;
+        const entry = cases + CASE_BYTES * (code & codeMask);
+        if (CASES[entry + PIECE_COUNT] === 0) generateCase(entry);
+        zones += CASES[entry + PIECE_COUNT];
+        corners += CASES[entry + CORNER_COUNT];
       }
+      along += edges & 255;
+      across += (edges >> 8) & 255;
+      up += edges >> 16;
     }
     edgeStarts[3 * row] = along;
     edgeStarts[3 * row + 1] = across;
@@ -92,16 +119,14 @@ function countBatch(sweep: Sweep, table: CaseTable, begin: number, end: number, 
     spans[2 * row] = firstRun;
     spans[2 * row + 1] = endRun;
   }
-  tally.zones = zones;
-  tally.corners = corners;
+  part.zones = zones;
+  part.corners = corners;
 }
 
 export const countRows = defineJob('countContourRows', (sweep: Sweep, { begin, end }) => {
-  const table = caseTable(sweep.facets);
-  const tally = { zones: 0, corners: 0 };
-  for (let row = begin; row < end; row += ROW_BATCH)
-    countBatch(sweep, table, row, Math.min(end, row + ROW_BATCH), tally);
-  return tally;
+  const part = partOf(sweep, 0, 0);
+  inBatches(countBatch, part, begin, end, ROW_BATCH);
+  return { zones: part.zones, corners: part.corners };
 });
 
 interface Filling extends Sweep {
@@ -110,114 +135,117 @@ interface Filling extends Sweep {
   /** Per part. */
   zoneStarts: number[];
   cornerStarts: number[];
-  insideOut: boolean;
 }
 
-/** @param ids is scratch for a zone's nodes by `edgeCode`, which reads in octal as the edge's two corners */
-function fillBatch(
-  filling: Filling,
-  table: CaseTable,
-  ids: Int32Array,
-  begin: number,
-  end: number,
-  tally: Tally,
+interface FillingPart extends CutEdges, CutZones {
+  part: SweepPart;
+}
+
+/**
+ * The nodes of the zone at hand by `edgeCode`, which reads in octal as the edge's two corners. Between zones, each
+ * entry holds the next number of its row and kind of edge.
+ */
+const IDS = new Int32Array(64);
+
+/** Writes the crossed edges that a column's first node owns, and moves the far edges' numbers on. */
+function fillEdges({ from, to }: FillingPart, code: number, node: number, toRow: number, toLayer: number): void {
+  const own = OWN_EDGES[code];
+  const isAbove = -(code & 1) | 0;
+  if ((own & 1) !== 0) {
+    from[IDS[0o01]] = node - isAbove;
+    to[IDS[0o01]] = node + 1 + isAbove;
+  }
+  if ((own & 256) !== 0) {
+    from[IDS[0o03]] = node + (toRow & isAbove);
+    to[IDS[0o03]] = node + (toRow & ~isAbove);
+  }
+  if (own >= 65536) {
+    from[IDS[0o04]] = node + (toLayer & isAbove);
+    to[IDS[0o04]] = node + (toLayer & ~isAbove);
+  }
+  IDS[0o12] = (IDS[0o03] + ((own >> 8) & 1)) | 0;
+  IDS[0o15] = (IDS[0o04] + (own >> 16)) | 0;
+  IDS[0o56] = (IDS[0o47] + (((code >> 4) ^ (code >> 7)) & 1)) | 0;
+  IDS[0o26] = (IDS[0o37] + (((code >> 3) ^ (code >> 7)) & 1)) | 0;
+}
+
+function moveOn(code: number): void {
+  const changes = code ^ (code >> 1);
+  IDS[0o01] += changes & 1;
+  IDS[0o23] += (changes >> 2) & 1;
+  IDS[0o45] += (changes >> 4) & 1;
+  IDS[0o67] += (changes >> 6) & 1;
+  IDS[0o03] = IDS[0o12];
+  IDS[0o04] = IDS[0o15];
+  IDS[0o47] = IDS[0o56];
+  IDS[0o37] = IDS[0o26];
+}
+
+function fillPieces(
+  { part, shapes, sources, offsets, connectivity }: FillingPart,
+  entry: number,
+  source: number,
 ): void {
-  const { bits, edgeStarts, spans } = filling;
-  const { dimension, columns, rows, layers, runs } = filling.lattice;
-  const { from, to } = filling.edges;
-  const { shapes, offsets, connectivity, sources } = filling.zones;
-  const { pieceStarts, pieceSizes, pieceShapes, cornerStarts } = table;
-  const cornerEdges = filling.insideOut ? table.mirroredEdges : table.cornerEdges;
-  const base = table.firstCase[SHAPE_BY_DIMENSION[dimension]];
-  const codeMask = (1 << (1 << dimension)) - 1;
-  const perLayer = columns * rows;
-  let { zones: zone, corners: corner } = tally;
+  if (CASES[entry + PIECE_COUNT] === 0) generateCase(entry);
+  let { zones: zone, corners: corner } = part;
+  const edgeOf = (entry + CORNER_EDGES - corner) | 0;
+  for (let piece = entry + PIECE_SIZES, stop = piece + CASES[entry + PIECE_COUNT]; piece < stop; piece++) {
+    const size = CASES[piece];
+    shapes[zone] = shapeOfPiece(size);
+    sources[zone] = source;
+    offsets[zone++] = corner;
+    if (size === 3) {
+      connectivity[corner] = IDS[CASES[edgeOf + corner] & 63];
+      connectivity[corner + 1] = IDS[CASES[edgeOf + corner + 1] & 63];
+      connectivity[corner + 2] = IDS[CASES[edgeOf + corner + 2] & 63];
+      corner += 3;
+    } else
+      for (const last = corner + size; corner < last; corner++) connectivity[corner] = IDS[CASES[edgeOf + corner] & 63];
+  }
+  part.zones = zone;
+  part.corners = corner;
+}
+
+function fillBatch(filling: FillingPart, begin: number, end: number): void {
+  const { part } = filling;
+  const { bits, edgeStarts, spans, columns, rows, layers, runs, cases, codeMask } = part;
   for (let row = begin; row < end; row++) {
-    if (spans[2 * row + 1] === 0) continue;
+    const endRun = spans[2 * row + 1];
+    if (endRun === 0) continue;
     const layer = (row / rows) | 0;
-    const nextRow = row - layer * rows < rows - 1 ? 1 : 0;
-    const nextLayer = layer < layers - 1 ? rows : 0;
-    const hasZones = (nextRow > 0 || dimension < 2) && (nextLayer > 0 || dimension < 3);
-    const toRow = nextRow * runs;
-    const toLayer = nextLayer * runs;
-    const firstZone = (row - layer) * (columns - 1);
-    let alongA = edgeStarts[3 * row];
-    let alongB = edgeStarts[3 * (row + nextRow)];
-    let alongC = edgeStarts[3 * (row + nextLayer)];
-    let alongD = edgeStarts[3 * (row + nextRow + nextLayer)];
-    let acrossA = edgeStarts[3 * row + 1];
-    let acrossC = edgeStarts[3 * (row + nextLayer) + 1];
-    let upA = edgeStarts[3 * row + 2];
-    let upB = edgeStarts[3 * (row + nextRow) + 2];
-    for (let run = spans[2 * row], endRun = spans[2 * row + 1], at = row * runs + run; run < endRun; run++, at++) {
+    const nextRow = +(row - layer * rows < rows - 1);
+    const nextLayer = rows * +(layer < layers - 1);
+    const zoneColumns = (columns - 1) * +(row - layer * rows < part.zoneRows) * +(layer < part.zoneLayers);
+    IDS[0o01] = edgeStarts[3 * row];
+    IDS[0o03] = edgeStarts[3 * row + 1];
+    IDS[0o04] = edgeStarts[3 * row + 2];
+    IDS[0o23] = edgeStarts[3 * (row + nextRow)];
+    IDS[0o37] = edgeStarts[3 * (row + nextRow) + 2];
+    IDS[0o45] = edgeStarts[3 * (row + nextLayer)];
+    IDS[0o47] = edgeStarts[3 * (row + nextLayer) + 1];
+    IDS[0o67] = edgeStarts[3 * (row + nextRow + nextLayer)];
+    for (let run = spans[2 * row], at = row * runs + run; run < endRun; run++, at++) {
       const a = bits[at];
-      const b = bits[at + toRow];
-      const c = bits[at + toLayer];
-      const d = bits[at + toRow + toLayer];
-      const more = run + 1 < runs;
-      const a1 = more ? (a >>> 1) | (bits[at + 1] << 31) : a >> 1;
-      const b1 = more ? (b >>> 1) | (bits[at + toRow + 1] << 31) : b >> 1;
-      const c1 = more ? (c >>> 1) | (bits[at + toLayer + 1] << 31) : c >> 1;
-      const d1 = more ? (d >>> 1) | (bits[at + toRow + toLayer + 1] << 31) : d >> 1;
-      const mixed = (a ^ a1) | (a ^ b) | (a ^ b1) | (a ^ c) | (a ^ c1) | (a ^ d) | (a ^ d1);
-      const last = columns - 1 - 32 * run;
-      for (let left = mixed & firstBits(last + 1); left !== 0; left &= left - 1) {
+      const b = bits[at + nextRow * runs];
+      const c = bits[at + nextLayer * runs];
+      const d = bits[at + (nextRow + nextLayer) * runs];
+      for (let left = cutColumns(a, b, c, d, columns - ZONES_PER_RUN * run); left !== 0; left &= left - 1) {
         const bit = 31 - Math.clz32(left & -left);
-        const low = ((a >> bit) & 1) | (((a1 >> bit) & 1) << 1) | (((b1 >> bit) & 1) << 2) | (((b >> bit) & 1) << 3);
-        const high = ((c >> bit) & 1) | (((c1 >> bit) & 1) << 1) | (((d1 >> bit) & 1) << 2) | (((d >> bit) & 1) << 3);
-        ids[0o01] = alongA;
-        ids[0o03] = acrossA;
-        ids[0o04] = upA;
-        const node = row * columns + 32 * run + bit;
-        const isAbove = -(low & 1) | 0;
-        if (((low ^ (low >> 1)) & 1) !== 0) {
-          from[alongA] = node - isAbove;
-          to[alongA++] = node + 1 + isAbove;
+        const code = codeAt(a, b, c, d, bit);
+        const column = ZONES_PER_RUN * run + bit;
+        fillEdges(filling, code, row * columns + column, columns, columns * rows);
+        if (column < zoneColumns) {
+          fillPieces(filling, cases + CASE_BYTES * (code & codeMask), (row - layer) * (columns - 1) + column);
         }
-        if (((low ^ (low >> 3)) & 1) !== 0) {
-          from[acrossA] = node + (columns & isAbove);
-          to[acrossA++] = node + (columns & ~isAbove);
-        }
-        if (((low ^ high) & 1) !== 0) {
-          from[upA] = node + (perLayer & isAbove);
-          to[upA++] = node + (perLayer & ~isAbove);
-        }
-        if (!hasZones || bit === last) continue;
-
-        ids[0o12] = acrossA;
-        ids[0o15] = upA;
-        ids[0o23] = alongB;
-        ids[0o45] = alongC;
-        ids[0o67] = alongD;
-        ids[0o47] = acrossC;
-        ids[0o37] = upB;
-        ids[0o56] = acrossC += (high ^ (high >> 3)) & 1;
-        ids[0o26] = upB += (low ^ high) >> 3;
-        alongB += ((low >> 2) ^ (low >> 3)) & 1;
-        alongC += (high ^ (high >> 1)) & 1;
-        alongD += ((high >> 2) ^ (high >> 3)) & 1;
-
-        const entry = base + ((low | (high << 4)) & codeMask);
-        const source = firstZone + 32 * run + bit;
-        for (let piece = pieceStarts[entry], stop = pieceStarts[entry + 1], offset = corner; piece < stop; piece++) {
-          shapes[zone] = pieceShapes[piece];
-          sources[zone] = source;
-          offsets[zone++] = offset;
-          offset += pieceSizes[piece];
-        }
-        for (let i = cornerStarts[entry], stop = cornerStarts[entry + 1]; i < stop; i++)
-          connectivity[corner++] = ids[cornerEdges[i]];
+        moveOn(code);
       }
     }
   }
-  tally.zones = zone;
-  tally.corners = corner;
 }
 
 export const fillRows = defineJob('fillContourRows', (filling: Filling, { index, begin, end }) => {
-  const table = caseTable(filling.facets);
-  const ids = new Int32Array(64);
-  const tally = { zones: filling.zoneStarts[index] | 0, corners: filling.cornerStarts[index] | 0 };
-  for (let row = begin; row < end; row += ROW_BATCH)
-    fillBatch(filling, table, ids, row, Math.min(end, row + ROW_BATCH), tally);
+  const { from, to } = filling.edges;
+  const { shapes, sources, offsets, connectivity } = filling.zones;
+  const part = partOf(filling, filling.zoneStarts[index], filling.cornerStarts[index]);
+  inBatches(fillBatch, { part, from, to, shapes, sources, offsets, connectivity }, begin, end, ROW_BATCH);
 });

@@ -1,127 +1,128 @@
 import { type Context, defineJob, I32, nodeCount, type Reals, type UnstructuredMesh } from '@meshwire/mesh';
-import { warmZones } from '../blocks/warm.js';
+import { inBatches } from '../basics/parts.js';
 import type { ZoneBlocks } from '../blocks/zone-blocks.js';
-import { caseTable, type Facets, shapeOfPiece } from './cases.js';
-import { allocateEdges, allocateZones, type CutEdges, type CutZones, type Draft, startsOf } from './cut.js';
-import { type Field, heightsOf } from './field.js';
-import { findCrossedBlocks, findCutZones, type Finding, TRACED, ZONE_BATCH } from './find-zones.js';
-import { handedness, isInsideOut } from './handedness.js';
-import { mergeEdges, renumberCorners } from './merge-edges.js';
-import { Tracer } from './tracer.js';
+import { type Facets, shapeOfPiece } from './cases.js';
+import { type Chunk, sizeOfChunk } from './chunks.js';
+import { allocateZones, type CutZones, type Draft, startsOf } from './cut.js';
+import type { Field } from './field.js';
+import { handedness } from './handedness.js';
+import { mergeEdges } from './merge-edges.js';
+import { sweepZones } from './zone-sweep.js';
 
 /** Whether cut or not. */
 const ZONES_PER_PART = 1 << 16;
 
-type Tally = Record<'edges' | 'zones' | 'corners', number>;
-
-interface Filling extends Finding {
-  edges: CutEdges;
+interface Unpacking {
+  space: Int32Array;
+  chunks: Chunk[];
   zones: CutZones;
-  hands: Int8Array;
-  /** Per part. */
-  cutCounts: number[];
-  starts: Record<keyof Tally, number[]>;
+  zoneStarts: number[];
+  cornerStarts: number[];
 }
 
-function fillTraced({ edges, zones }: Filling, tracer: Tracer, source: number, tally: Tally): void {
-  tracer.trace(source);
-  for (let piece = 0, traced = 0; piece < tracer.pieces; piece++) {
-    zones.shapes[tally.zones] = shapeOfPiece(tracer.sizes[piece]);
-    zones.sources[tally.zones] = source;
-    zones.offsets[tally.zones++] = tally.corners;
-    for (let i = 0; i < tracer.sizes[piece]; i++) {
-      edges.from[tally.edges] = tracer.from[traced];
-      edges.to[tally.edges] = tracer.to[traced++];
-      zones.connectivity[tally.corners++] = tally.edges++;
-    }
-  }
+/** One chunk on its way into the output. The places are those in the space, less those in the output. */
+interface Unpacked extends CutZones {
+  space: Int32Array;
+  edgesAt: number;
+  piecesAt: number;
+  cornersAt: number;
+  corner: number;
+  /** 1 once a piece has the same node twice running. */
+  repeats: number;
 }
 
-// Each zone lists its own crossed edges, and its pieces point into that list until the edges are merged.
-function fillFound(filling: Filling, tracer: Tracer, begin: number, end: number, tally: Tally): void {
-  const { found, hands } = filling;
-  const { from, to } = filling.edges;
-  const { shapes, offsets, connectivity, sources } = filling.zones;
-  const table = caseTable(filling.facets);
-  const { edgeStarts, below, above, pieceStarts, pieceSizes, pieceShapes, cornerStarts } = table;
-  const { points, connectivity: nodes, offsets: nodeStarts, shapes: sourceShapes } = filling.mesh;
-  for (let item = begin; item < end; item++) {
-    const source = found[2 * item];
-    const entry = found[2 * item + 1];
-    if (entry === TRACED) {
-      fillTraced(filling, tracer, source, tally);
-      continue;
+function unpackPieces(chunk: Unpacked, begin: number, end: number): void {
+  const { space, shapes, sources, offsets, connectivity, edgesAt, piecesAt, cornersAt } = chunk;
+  let { corner, repeats } = chunk;
+  for (let zone = begin; zone < end; zone++) {
+    const size = space[piecesAt + 2 * zone + 1];
+    shapes[zone] = shapeOfPiece(size);
+    sources[zone] = space[piecesAt + 2 * zone];
+    offsets[zone] = corner;
+    const last = corner + size;
+    const first = (connectivity[corner] = space[edgesAt + 2 * space[cornersAt + corner]]);
+    let previous = first;
+    for (corner++; corner < last; corner++) {
+      const node = (connectivity[corner] = space[edgesAt + 2 * space[cornersAt + corner]]);
+      repeats |= +(node === previous);
+      previous = node;
     }
-    let { edges: edge, zones: zone, corners: corner } = tally;
-    const first = nodeStarts[source];
-    const shape = sourceShapes[source];
-    const insideOut = hands[shape] === 0 ? isInsideOut(points, shape, nodes, first) : hands[shape] < 0;
-    const corners = insideOut ? table.mirroredCorners : table.corners;
-    for (let piece = pieceStarts[entry], last = pieceStarts[entry + 1], offset = corner; piece < last; piece++) {
-      shapes[zone] = pieceShapes[piece];
-      sources[zone] = source;
-      offsets[zone++] = offset;
-      offset += pieceSizes[piece];
-    }
-    for (let i = cornerStarts[entry], last = cornerStarts[entry + 1]; i < last; i++)
-      connectivity[corner++] = edge + corners[i];
-    for (let i = edgeStarts[entry], last = edgeStarts[entry + 1]; i < last; i++) {
-      from[edge] = nodes[first + below[i]];
-      to[edge++] = nodes[first + above[i]];
-    }
-    tally.edges = edge;
-    tally.zones = zone;
-    tally.corners = corner;
+    repeats |= +(first === previous) & +(size > 1);
   }
+  chunk.corner = corner;
+  chunk.repeats = repeats;
 }
 
-const fillCutZones = defineJob('fillCutZones', (filling: Filling, { index }) => {
-  const { mesh, starts } = filling;
-  const tracer = new Tracer(mesh, heightsOf(filling.field, mesh.points));
-  const tally = { edges: starts.edges[index] | 0, zones: starts.zones[index] | 0, corners: starts.corners[index] | 0 };
-  const begin = filling.foundStarts[index] | 0;
-  const end = begin + filling.cutCounts[index];
-  let warmth = 0;
-  for (let first = begin; first < end; first += ZONE_BATCH) {
-    const last = Math.min(end, first + ZONE_BATCH);
-    warmth ^= warmZones(mesh, filling.found, 2 * first, 2 * last, 2);
-    fillFound(filling, tracer, first, last, tally);
-  }
-  return warmth;
-});
+const unpackChunks = defineJob(
+  'unpackCutChunks',
+  ({ space, chunks, zones, zoneStarts, cornerStarts }: Unpacking, { index }) => {
+    const { at, edges, pieces } = chunks[index];
+    const { shapes, sources, offsets, connectivity } = zones;
+    const [zone, corner] = [zoneStarts[index] | 0, cornerStarts[index] | 0];
+    const piecesAt = (at + 2 * edges - 2 * zone) | 0;
+    const cornersAt = (at + 2 * (edges + pieces) - corner) | 0;
+    const chunk = {
+      space,
+      shapes,
+      sources,
+      offsets,
+      connectivity,
+      edgesAt: at | 0,
+      piecesAt,
+      cornersAt,
+      corner,
+      repeats: 0,
+    };
+    inBatches(unpackPieces, chunk, zone, zone + pieces);
+    return chunk.repeats === 1;
+  },
+);
 
 /** The contour of a mesh of linear zones. `extents` are those of the field's values, or of the points, in each block. */
 export async function draftUnstructured(
   mesh: UnstructuredMesh,
   field: Field,
-  { blocks, extents }: { blocks: ZoneBlocks; extents: Reals },
+  { blocks, extents, stride }: { blocks: ZoneBlocks; extents: Reals; stride: number },
   facets: Facets,
   context: Context,
 ): Promise<Draft> {
   const blockCount = blocks.starts.length - 1;
-  const part = Math.ceil((ZONES_PER_PART * blockCount) / mesh.shapes.length) || 1;
-  const search = { mesh, field, facets, blocks, extents, crossed: context.allocate(I32, blockCount) };
-  const candidates = await context.parallel(findCrossedBlocks, search, blockCount, part);
-  const parts = candidates.length;
-  const foundStarts = startsOf(candidates.map(({ zones }) => zones));
-  const found = context.allocate(I32, 2 * foundStarts[parts]);
-  const finding = { ...search, found, foundStarts, crossedCounts: candidates.map(({ blocks }) => blocks) };
-  const counts = await context.parallel(findCutZones, finding, blockCount, part);
+  const blocksPerPart = Math.ceil((ZONES_PER_PART * blockCount) / mesh.shapes.length) || 1;
+  const hands = handedness(mesh);
+  // Enough for a smooth surface. Memory that is never touched costs nothing, and a cut that needs more runs again.
+  for (let room = Math.min(2 ** 30, 256 * Math.ceil(mesh.shapes.length ** (2 / 3))); ;) {
+    const staging = { space: context.allocate(I32, room), used: context.zeros(I32, 1) };
+    const sweep = { mesh, field, facets, blocks, extents, hands, stride, staging };
+    const parts = await context.parallel(sweepZones, sweep, blockCount, blocksPerPart);
+    const chunks = parts.flatMap((part) => part.chunks);
+    const needed = chunks.reduce((sum, chunk) => sum + sizeOfChunk(chunk), 0);
+    if (needed <= room)
+      return {
+        ...(await assemble(mesh, staging.space, chunks, context)),
+        mayRest: parts.some(({ mayRest }) => mayRest),
+      };
+    // Which repeated edges a thread notices varies a little from run to run.
+    room = Math.ceil(1.05 * needed);
+    if (room >= 2 ** 31) throw new Error('The contour would have too many zones for one domain.');
+  }
+}
 
-  const startsBy = (name: keyof Filling['starts']) => startsOf(counts.map((count) => count[name]));
-  const starts = { edges: startsBy('edges'), zones: startsBy('zones'), corners: startsBy('corners') };
-  const zones = allocateZones(starts.zones[parts], starts.corners[parts], context);
-  const edges = allocateEdges(starts.edges[parts], context);
-  const cutCounts = counts.map(({ cut }) => cut);
-  await context.parallel(
-    fillCutZones,
-    { ...finding, edges, zones, hands: handedness(mesh), cutCounts, starts },
-    parts,
+async function assemble(
+  mesh: UnstructuredMesh,
+  space: Int32Array,
+  chunks: Chunk[],
+  context: Context,
+): Promise<Omit<Draft, 'mayRest'>> {
+  const edges = await mergeEdges(space, chunks, nodeCount(mesh), context);
+  const zoneStarts = startsOf(chunks.map(({ pieces }) => pieces));
+  const cornerStarts = startsOf(chunks.map(({ corners }) => corners));
+  const zones = allocateZones(zoneStarts[chunks.length], cornerStarts[chunks.length], context);
+  const repeats = await context.parallel(
+    unpackChunks,
+    { space, chunks, zones, zoneStarts, cornerStarts },
+    chunks.length,
     1,
   );
-
-  const { distinct, ids } = await mergeEdges(edges, nodeCount(mesh), context);
   // A zone that lists a node twice, such as a wedge given as a hexahedron, crosses some edges twice.
-  const untidy = await renumberCorners(zones, ids, context);
-  return { ...zones, ...distinct, untidy, mayRest: counts.some(({ mayRest }) => mayRest) };
+  return { ...zones, ...edges, untidy: repeats.includes(true) };
 }

@@ -1,6 +1,7 @@
-import { carryIds, carryVariable, countingUp } from '@meshwire/kernels';
+import { carryIds, carryVariable, countingUp, soleSource } from '@meshwire/kernels';
 import {
   type Centering,
+  type Context,
   countOf,
   type DatasetInfo,
   type Domain,
@@ -32,6 +33,17 @@ export function emptyDomain(index: number, info: DatasetInfo): Domain {
 /** Zones with the same number here are pieces of one zone. Undefined where each is whole. */
 export const wholeZonesOf = (domain: Domain): Lazy<Int32Array> | undefined =>
   domain.wholeZones ?? domain.originalIds?.('zone');
+
+/** The number that a node or zone has in the file, or -1 for a new one. */
+export async function originalIdOf(
+  domain: Domain,
+  centering: Centering,
+  item: number,
+  context: Context,
+): Promise<number> {
+  if (domain.originalId) return domain.originalId(centering, item, context);
+  return domain.originalIds ? (await context.get(domain.originalIds(centering)))[item] : item;
+}
 
 /**
  * A kernel's output as a domain. Each variable of the input is carried through the map when it is asked for.
@@ -66,6 +78,10 @@ export function mappedDomain(input: Domain, info: DatasetInfo, result: Lazy<Mapp
       return lazy([key, source.key, kind, centering], carry, owner);
     },
     originalIds: (centering) => numbers(input.originalIds?.(centering), centering),
+    async originalId(centering, item, context) {
+      const source = soleSource((await context.get(result))[`${centering}s`], item);
+      return source < 0 ? source : originalIdOf(input, centering, source, context);
+    },
     originalIndex: originalIndex === index ? undefined : originalIndex,
     originalDomains: input.originalDomains && ((centering) => numbers(input.originalDomains?.(centering), centering)),
     wholeZones: numbers(wholeZonesOf(input), 'zone', true),

@@ -143,6 +143,15 @@ describe('isosurface', () => {
     );
   });
 
+  test('of noise that cuts nearly every zone, far more than a smooth surface would, is that of the grid', async () => {
+    const mesh = grid([25, 25, 25], [0, 0, 0], [1, 1, 1]);
+    const listed = listedMesh(positionsOf(mesh), zonesOf(mesh));
+    const expected = await cutAt(datasetOf([mesh], noise(1, 24)), 1.7);
+
+    expect(expected.length).toBeGreaterThan(30_000);
+    expect(asSet(await cutAt(datasetOf([listed], noise(1, 24)), 1.7))).toEqual(asSet(expected));
+  });
+
   test('of a grid in many parts is closed', async () => {
     const result = await at(
       datasetOf([grid([12, 90, 100])], (x, y, z) => Math.hypot((x - 5) / 4, (y - 45) / 40, (z - 50) / 45)),

@@ -1,5 +1,6 @@
 import { ZoneGeometry } from '@meshwire/kernels';
 import { type Centering, type Context, type Domain, type Mesh, nodePosition, type Vec3 } from '@meshwire/mesh';
+import { originalIdOf } from '../define/mapped-domain.js';
 
 /** A node or zone, as a result names it. */
 export interface Place {
@@ -33,7 +34,7 @@ export async function fileDomains(domain: Domain, centering: Centering, context:
 
 export async function placeOf(domain: Domain, centering: Centering, item: number, context: Context): Promise<Place> {
   const point = positionOf(await context.get(domain.mesh), centering, item);
-  const index = (await fileNumbers(domain, centering, context))?.[item] ?? item;
+  const index = await originalIdOf(domain, centering, item, context);
   if (index < 0) return { domain: domain.index, index: item, point, generated: true };
   const originalDomain =
     (await fileDomains(domain, centering, context))?.[item] ?? domain.originalIndex ?? domain.index;
