@@ -8,6 +8,7 @@ const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
   ['run', () => import('./commands/run.js')],
   ['render', () => import('./commands/render.js')],
   ['movie', () => import('./commands/movie.js')],
+  ['import', () => import('./commands/import.js')],
   ['nodes', () => import('./commands/nodes.js')],
 ]);
 

@@ -1,5 +1,7 @@
 import type { Picture, Scene } from '@meshwire/scene';
 import { ArrayCache, type FetchArrays } from './array-cache.js';
+import { encode, type Encoding } from './formats/encode.js';
+import type { Bytes } from './formats/raster.js';
 import { loadModel, type Model } from './gl/model.js';
 import { Rasterizer } from './gl/rasterizer.js';
 import { type DrawOptions, PicturePainter } from './paint/picture.js';
@@ -25,6 +27,8 @@ export interface Stage {
   drawPicture(picture: Picture, options?: CanvasOptions): Promise<HTMLCanvasElement>;
   /** The same pixels in bands of whole rows, each drawn when it is asked for, so that any size fits in memory. */
   drawBands(picture: Picture, from: 'top' | 'bottom', options?: DrawOptions): AsyncGenerator<ImageData>;
+  /** The same as an image file, piece by piece. */
+  encodePicture(picture: Picture, encoding: Encoding, options?: DrawOptions): AsyncGenerator<Bytes>;
   /** Frees the context. Dispose of the views first. */
   dispose(): void;
 }
@@ -49,6 +53,15 @@ export function createStage({ fetchArrays, budgetBytes = 512 * 2 ** 20 }: StageO
     return { painter: new PicturePainter(rasterizer, picture, models, options), end };
   }
 
+  async function* drawBands(picture: Picture, from: 'top' | 'bottom', options: DrawOptions = {}) {
+    const { painter, end } = await begin(picture, options);
+    try {
+      yield* painter.bands(from);
+    } finally {
+      end();
+    }
+  }
+
   return {
     addView: (container, options = {}) => new View(container, rasterizer, load, options),
 
@@ -62,13 +75,11 @@ export function createStage({ fetchArrays, budgetBytes = 512 * 2 ** 20 }: StageO
       }
     },
 
-    async *drawBands(picture, from, options = {}) {
-      const { painter, end } = await begin(picture, options);
-      try {
-        yield* painter.bands(from);
-      } finally {
-        end();
-      }
+    drawBands,
+
+    encodePicture(picture, encoding, options) {
+      const { width, height, transparent: hasAlpha = false } = picture;
+      return encode({ width, height, hasAlpha, bands: (from) => drawBands(picture, from, options) }, encoding);
     },
 
     dispose: () => rasterizer.dispose(),

@@ -1,15 +1,6 @@
-import {
-  decodeBundle,
-  decodeRenderJob,
-  IMAGE_FORMATS,
-  messageOf,
-  RENDER_ROUTES,
-  type RenderJob,
-} from '@meshwire/dataflow';
+import { decodeBundle, decodeRenderJob, messageOf, RENDER_ROUTES, type RenderJob } from '@meshwire/dataflow';
 import { createStage } from '@meshwire/render';
-import type { Scene } from '@meshwire/scene';
-
-const JPEG_QUALITY = 0.95;
+import { imagePieces } from '../images/image-file.js';
 
 const stage = createStage({
   // A movie never goes back to an earlier frame, and what the latest shows is held anyway.
@@ -21,14 +12,16 @@ const stage = createStage({
   },
 });
 
+/** Sends all of the answer but its last piece, and gives that. */
 async function imageOf(job: RenderJob): Promise<Blob> {
   if ('streams' in job) return (await import('./movie/streams.js')).encodeMovieFrame(stage, job);
-  const { width, height } = job;
-  const type = IMAGE_FORMATS[job.format].mediaType;
-  const canvas = await stage.drawPicture({ ...job, scenes: job.scenes as Scene[] });
-  const image = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve, type, JPEG_QUALITY));
-  if (!image) throw new Error(`The browser could not encode a picture of ${width}x${height} pixels.`);
-  return image;
+  let last: BufferSource | undefined;
+  for await (const piece of imagePieces(stage, job)) {
+    const response = last && (await fetch(RENDER_ROUTES.piece + job.id, { method: 'POST', body: last }));
+    if (response && !response.ok) throw new Error(await response.text());
+    last = piece;
+  }
+  return new Blob(last && [last]);
 }
 
 async function answer(job: RenderJob): Promise<void> {

@@ -36,6 +36,18 @@ export const OutlinedButton = styled(Button)`
   color: var(--text);
 `;
 
+export const PrimaryButton = styled(Button)`
+  padding: 0 12px;
+  background: var(--accent);
+  color: var(--on-accent);
+  outline-offset: 1px;
+
+  &:hover:enabled {
+    background: color-mix(in srgb, var(--accent) 88%, var(--text));
+    color: var(--on-accent);
+  }
+`;
+
 const Square = styled(Button)`
   width: var(--control);
   padding: 0;

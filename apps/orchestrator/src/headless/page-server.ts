@@ -11,6 +11,8 @@ export interface PageHandlers {
   bundle(key: string): Promise<Uint8Array | undefined>;
   /** The page has loaded, and listens to this event stream. */
   connected(stream: ServerResponse): void;
+  /** The page waits for this before it sends more. */
+  sentPiece(id: number, piece: Uint8Array): Promise<void>;
   answered(id: number, answer: Uint8Array | Error): void;
 }
 
@@ -70,6 +72,11 @@ export async function servePage(folder: string, handlers: PageHandlers): Promise
     if (key !== undefined) {
       const bundle = await handlers.bundle(decodeURIComponent(key));
       return bundle ? send(200, bundle, 'application/octet-stream') : send(404, `The engine has no arrays "${key}".`);
+    }
+    const job = after(RENDER_ROUTES.piece, 'POST');
+    if (job) {
+      await handlers.sentPiece(Number(job), await buffer(request));
+      return send(204);
     }
     const [drawn, failed] = [after(RENDER_ROUTES.image, 'POST'), after(RENDER_ROUTES.failure, 'POST')];
     if (drawn ?? failed) {

@@ -12,6 +12,8 @@ const LAST_WORDS_MS = 500;
 /** From the built entry, apps/orchestrator/dist/headless.js. */
 const BUILT_PAGE = '../../editor/dist';
 
+type Write = (piece: Uint8Array) => Promise<void> | void;
+
 export interface RenderSessionOptions {
   /** Where the scenes' arrays come from. */
   engine: Pick<Engine, 'bundle'>;
@@ -31,6 +33,7 @@ export class RenderSession {
   /** Each picture waits for the one before, and the first for the page. */
   private queue: Promise<unknown>;
   private lastId = 0;
+  private write?: Write;
   private onAnswer?: (answer: Uint8Array | Error) => void;
 
   /** Starts the browser in the background. If that fails, so does every picture. */
@@ -47,6 +50,7 @@ export class RenderSession {
       const program = await findBrowser();
       this.server = await servePage(pageFolder ?? fileURLToPath(new URL(BUILT_PAGE, import.meta.url)), {
         bundle: (key) => engine.bundle(key, this.life.signal),
+        sentPiece: async (id, piece) => void (id === this.lastId && (await this.write?.(piece))),
         answered: (id, answer) => id === this.lastId && this.onAnswer?.(answer),
         connected: (stream) => {
           clearTimeout(timer);
@@ -63,16 +67,24 @@ export class RenderSession {
   }
 
   /** The bytes of an image file, or of a movie's next frame. A picture that fails leaves the session fit for the next. */
-  render(job: RenderRequest): Promise<Uint8Array> {
-    const image = this.queue.then(async () => {
+  async render(job: RenderRequest): Promise<Uint8Array> {
+    const pieces: Uint8Array[] = [];
+    await this.renderTo(job, (piece) => void pieces.push(piece));
+    return pieces.length === 1 ? pieces[0] : Buffer.concat(pieces);
+  }
+
+  /** The same bytes piece by piece, so that a large file is never in memory. */
+  renderTo(job: RenderRequest, write: Write): Promise<void> {
+    const done = this.queue.then(async () => {
       this.life.signal.throwIfAborted();
+      this.write = write;
       this.jobs?.write(`data: ${encodeRenderJob({ ...job, id: ++this.lastId })}\n\n`);
       const answer = await this.unlessEnded(new Promise<Uint8Array | Error>((resolve) => (this.onAnswer = resolve)));
       if (answer instanceof Error) throw answer;
-      return answer;
+      await write(answer);
     });
-    this.queue = image.catch(() => undefined);
-    return image;
+    this.queue = done.catch(() => undefined);
+    return done;
   }
 
   async close(): Promise<void> {

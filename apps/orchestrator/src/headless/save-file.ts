@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { access, constants, type FileHandle, open, realpath, rename, rm, stat } from 'node:fs/promises';
+import { access, constants, type FileHandle, open, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { messageOf } from '@meshwire/dataflow';
 
@@ -22,9 +22,10 @@ const writing = <T>(path: string, work: Promise<T>): Promise<T> =>
   work.catch((cause: unknown) => Promise.reject(cannotWrite(path, cause)));
 
 /** Finds out before the work is done whether its result could be saved. */
-export async function checkWritable(path: string): Promise<void> {
+export async function checkWritable(path: string, { replacing = true } = {}): Promise<void> {
   try {
     await access(dirname(path), constants.W_OK);
+    if (!replacing) return;
     const existing = await stat(path).catch((error: NodeJS.ErrnoException) => {
       if (error.code !== 'ENOENT') throw error;
     });
@@ -33,6 +34,20 @@ export async function checkWritable(path: string): Promise<void> {
   } catch (cause) {
     throw cannotWrite(path, cause);
   }
+}
+
+/** Makes an empty file of each name, or none where one is taken. Of two processes that try, only one succeeds. */
+export async function claimNames(paths: string[]): Promise<boolean> {
+  for (const [i, path] of paths.entries()) {
+    try {
+      await writeFile(path, '', { flag: 'wx' });
+    } catch (cause) {
+      await Promise.all(paths.slice(0, i).map((claimed) => rm(claimed)));
+      if ((cause as NodeJS.ErrnoException).code === 'EEXIST') return false;
+      throw cannotWrite(path, cause);
+    }
+  }
+  return true;
 }
 
 /**
@@ -64,9 +79,10 @@ export class AsideFile {
     }
   }
 
-  async commit(): Promise<void> {
+  /** It may be given another name in the same folder. */
+  async commit(target = this.target): Promise<void> {
     await writing(this.path, this.file.close());
-    await writing(this.path, rename(this.aside, this.target));
+    await writing(this.path, rename(this.aside, target));
   }
 
   async discard(): Promise<void> {

@@ -34,6 +34,8 @@ export const RENDER_ROUTES = {
   /** An event stream with a message for each job. */
   jobs: 'jobs',
   bundle: 'bundle/',
+  /** The next bytes of a job's answer. The last go to `image`. */
+  piece: 'piece/',
   image: 'image/',
   failure: 'failure/',
 } as const;

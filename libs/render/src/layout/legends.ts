@@ -160,7 +160,7 @@ export function layOutLegends(sheet: Sheet, legends: Legend[], background: Color
   const width = Math.max(5, Math.ceil(column.width / em)) * em + MARGIN * em;
   const [x, y] = [sheet.width - width, (sheet.height - column.height) / 2];
   const panel = { x: x - 0.5 * em, y: y - 0.5 * em, width: width + 0.1 * em, height: column.height + em };
-  sheet.marks.push({ kind: 'bar', box: panel, colors: [background], opacity: 0.85 });
+  sheet.marks.push({ kind: 'bar', box: panel, colors: [background], opacity: 0.85, isVeil: true });
   column.put(x, y);
   sheet.reserve(panel);
   return width + 0.5 * em;

@@ -26,8 +26,8 @@ export interface Label extends TextStyle {
 export type Mark =
   | { kind: 'line'; points: Pixel[]; width: number; color?: Color; opacity?: number }
   | { kind: 'polygon'; points: Pixel[]; color?: Color; opacity?: number }
-  /** Its colours run from the bottom up. */
-  | { kind: 'bar'; box: Rect; colors: Color[]; opacity?: number };
+  /** Its colours run from the bottom up. A veil dims what is behind it, and leaves clear what is clear. */
+  | { kind: 'bar'; box: Rect; colors: Color[]; opacity?: number; isVeil?: boolean };
 
 /** The width of a text. */
 export type Measure = (text: string, style: TextStyle) => number;

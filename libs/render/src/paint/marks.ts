@@ -19,6 +19,7 @@ export function paintMark(context: CanvasRenderingContext2D, mark: Mark, foregro
   context.globalAlpha = mark.opacity ?? 1;
   if (mark.kind === 'bar') {
     const { x, y, width, height } = mark.box;
+    if (mark.isVeil) context.globalCompositeOperation = 'source-atop';
     context.fillStyle = fillOf(context, mark.box, mark.colors);
     context.fillRect(snap(x), snap(y), snap(x + width) - snap(x), snap(y + height) - snap(y));
   } else {

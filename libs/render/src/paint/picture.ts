@@ -12,6 +12,8 @@ export interface DrawOptions {
   supersampling?: Finish['supersampling'];
   /** The most samples that are drawn at once, and the most pixels in a band. It bounds the memory used. */
   tileSamples?: number;
+  /** Told after each band what share of the rows is done. */
+  onProgress?: (share: number) => void;
 }
 
 /** A frame of 1920 by 1080 pixels is one tile. */
@@ -39,18 +41,21 @@ export class PicturePainter {
   }
 
   /** Bands of whole rows, from the top or from the bottom. In each band the top row comes first. */
-  *bands(from: 'top' | 'bottom'): Generator<ImageData> {
+  async *bands(from: 'top' | 'bottom'): AsyncGenerator<ImageData> {
     const { width, height } = this.picture;
     const fitting = Math.floor((this.options.tileSamples ?? TILE_SAMPLES) / width / BAND_STEP) * BAND_STEP;
     const rows = Math.min(height, Math.max(BAND_STEP, fitting));
     const tops = Array.from({ length: Math.ceil(height / rows) }, (_, band) => band * rows);
     const canvas = document.createElement('canvas');
     try {
-      for (const top of from === 'top' ? tops : tops.reverse()) {
+      for (const [done, top] of (from === 'top' ? tops : tops.reverse()).entries()) {
+        // Lets the page show progress, and hear a click on Cancel.
+        if (done > 0) await new Promise((resolve) => setTimeout(resolve));
         this.options.signal?.throwIfAborted();
         const context = sizedContext(canvas, width, Math.min(rows, height - top), { willReadFrequently: true });
         this.paint(context, top, 1);
         yield context.getImageData(0, 0, width, canvas.height);
+        this.options.onProgress?.((done + 1) / tops.length);
       }
     } finally {
       // Frees its pixels without waiting for the garbage collector.

@@ -49,6 +49,8 @@ export function paintLabel(context: CanvasRenderingContext2D, label: Label, { fo
   context.fillStyle = label.color ?? foreground;
   for (const pass of ['strokeText', 'fillText'] as const) {
     context.globalAlpha = pass === 'strokeText' ? 0.7 : (label.opacity ?? 1);
+    // In a transparent picture, the rim shows only over the data.
+    context.globalCompositeOperation = pass === 'strokeText' ? 'source-atop' : 'source-over';
     let x = -(upright ? box.height : box.width) / 2;
     for (const { text, font, rise, width } of runs) {
       context.font = font;
