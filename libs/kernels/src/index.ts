@@ -1,4 +1,5 @@
 export * from './basics/index.js';
+export * from './clip/index.js';
 export * from './cut/index.js';
 export * from './locate/index.js';
 export * from './measure/index.js';

@@ -1,4 +1,10 @@
 import type { Definition } from '../define/node.js';
+import { clip } from './clip.js';
+import { cone } from './cone.js';
+import { cylinder } from './cylinder.js';
+import { isovolume } from './isovolume.js';
+import { sphereSlice } from './sphere-slice.js';
+import { threeSlice } from './three-slice.js';
 import { isosurface } from './isosurface.js';
 import { slice } from './slice.js';
 import { threshold } from './threshold.js';
@@ -18,6 +24,12 @@ import { transform } from './transform.js';
 export const operators: Definition[] = [
   isosurface,
   slice,
+  clip,
+  cone,
+  cylinder,
+  isovolume,
+  sphereSlice,
+  threeSlice,
   threshold,
   externalSurface,
   box,

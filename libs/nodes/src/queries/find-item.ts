@@ -42,11 +42,12 @@ async function itemNumbered(
   centering: Centering,
   index: number,
   home: number,
+  parameter: string,
   context: Context,
 ): Promise<Item> {
   const count = countOf(await context.get(domain.mesh), centering);
   const numbers = await fileNumbers(domain, centering, context);
-  const refuse = (cause: string) => new Error(`The parameter "index" cannot be ${index}: ${cause}.`);
+  const refuse = (cause: string) => new Error(`The parameter "${parameter}" cannot be ${index}: ${cause}.`);
   if (!numbers && index >= count) throw refuse(`domain ${domain.index} has ${count} ${centering}s, counted from 0`);
   const homes = await fileDomains(domain, centering, context);
   const kept = numbers ? numbers.findIndex((number, i) => number === index && (!homes || homes[i] === home)) : index;
@@ -63,17 +64,19 @@ async function itemNumbered(
 export async function findByIndex(
   data: Dataset,
   centering: Centering,
-  wanted: { index?: number; domain?: number },
+  wanted: { index?: number; domain?: number; parameter?: string },
   context: Context,
 ): Promise<Item | undefined> {
   const { domainCount } = data.info;
-  const { index, domain: first = 0 } = wanted;
+  const { index, domain: first = 0, parameter = 'index' } = wanted;
   const joined = index !== undefined && domainCount === 1 ? await data.domain(0, context) : undefined;
-  if (index !== undefined && joined?.originalDomains) return itemNumbered(joined, centering, index, first, context);
+  if (index !== undefined && joined?.originalDomains)
+    return itemNumbered(joined, centering, index, first, parameter, context);
   if (first >= domainCount) {
     throw new Error(`The parameter "domain" cannot be ${first}: the data has ${domainCount}, counted from 0.`);
   }
-  if (index !== undefined) return itemNumbered(await data.domain(first, context), centering, index, first, context);
+  if (index !== undefined)
+    return itemNumbered(await data.domain(first, context), centering, index, first, parameter, context);
   for (let next = first; next <= (wanted.domain ?? domainCount - 1); next++) {
     const domain = await data.domain(next, context);
     const item = (await ignoredItems(domain.mesh, centering, context))?.indexOf(0) ?? 0;
