@@ -1,6 +1,7 @@
-import type { Graph } from '@meshwire/dataflow';
+import { getAt, type Graph, type Json, qualifiedId } from '@meshwire/dataflow';
 import type { Scene } from '@meshwire/scene';
 import { editGraph, nodeTitle, shownGraph, WINDOW_TYPE } from '../state/graph.js';
+import { useStatuses } from '../state/statuses.js';
 import { useWorkspace } from '../state/workspace.js';
 
 export const windowsOf = ({ nodes }: Graph): string[] =>
@@ -16,11 +17,20 @@ export function enlargeFirstWindow(): void {
   useWorkspace.setState({ enlarged: windowsOf(shownGraph()).slice(0, 1) });
 }
 
-/** Stores a window's camera, as one step. */
+/** Stores a window's camera, as one step: in the link that owns it, where there is one, which may be in another group. */
 export function storeView(id: string, views: Partial<Pick<Scene, 'view3d' | 'view2d'>>, verb = 'Move'): void {
-  void editGraph(`${verb} the view of ${nodeTitle(id)}`, (edits) =>
-    Object.hasOwn(edits.graph.nodes, id)
-      ? Object.entries(views).map(([name, view]) => edits.set(['nodes', id, 'params', name], view))
+  const window = qualifiedId(useWorkspace.getState().scope, id);
+  const scene = useStatuses.getState().get(window)?.result as Scene | undefined;
+  const path = (scene?.viewOwner ?? window)
+    .split('/')
+    .flatMap((step) => ['graph', 'nodes', step])
+    .slice(1);
+  void editGraph(`${verb} the view of ${nodeTitle(id)}`, ({ document }) =>
+    getAt(document, path)
+      ? Object.entries(views).map(([name, view]) => ({
+          path: [...path, 'params', name],
+          ...(view && { value: view as unknown as Json }),
+        }))
       : [],
   );
 }

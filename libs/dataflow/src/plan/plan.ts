@@ -29,6 +29,9 @@ export interface Problem {
   message: string;
 }
 
+/** What a node throws while it lacks something that the user has yet to give. It then waits like an unwired one. */
+export class Waiting extends Error {}
+
 /** A document at one frame, with groups opened and bypassed nodes wired around. It has no cycle that can be followed. */
 export interface Plan {
   /** By qualified id. */

@@ -1,4 +1,4 @@
-import { messageOf, type NodeFailure } from '@meshwire/dataflow';
+import { messageOf, type NodeFailure, Waiting } from '@meshwire/dataflow';
 
 export class Cancelled extends Error {
   override name = 'AbortError';
@@ -13,7 +13,7 @@ export class NodeError extends Error {
   constructor(
     readonly node: string,
     cause: unknown,
-    readonly kind: NodeFailure['kind'] = 'error',
+    readonly kind: NodeFailure['kind'] = cause instanceof Waiting ? 'unwired' : 'error',
   ) {
     super(messageOf(cause), { cause });
   }

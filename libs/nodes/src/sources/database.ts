@@ -1,5 +1,5 @@
 import { basename, resolve } from 'node:path';
-import { noSuch } from '@meshwire/dataflow';
+import { noSuch, Waiting } from '@meshwire/dataflow';
 import { datasetOf, FORMATS, openDatabase } from '@meshwire/readers';
 import * as z from 'zod';
 import { DATA, defineNode, summarizeData } from '../define/node.js';
@@ -27,7 +27,7 @@ export const database = defineNode({
   }),
   async evaluate({ id, params, clock, directory, context }) {
     const { path } = params;
-    if (!path) throw new Error('Choose a file to open: its "path" is not set.');
+    if (!path) throw new Waiting('Choose a file to open: its "path" is not set.');
     const series = await openDatabase(resolve(directory, path), context, params.format);
     const pinned = clock.forced ? undefined : params.state;
     const state = pinned ?? Math.min(clock.state, series.stateCount - 1);
