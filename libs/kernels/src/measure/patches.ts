@@ -2,7 +2,7 @@ import { Shape, SHAPES } from '@meshwire/mesh';
 import { shapeFunctionsOf } from './shape-functions.js';
 
 /** Gauss and Legendre's five points on 0 to 1, with their weights: exact up to the ninth degree. */
-const GAUSS = [
+export const GAUSS = [
   [0.5, 64 / 225],
   ...[-1, 1].flatMap((far) =>
     [-1, 1].map((side) => [

@@ -53,7 +53,7 @@ interface Weighing {
   density?: Variable;
 }
 
-function densityOf({ centering, values }: Variable, zone: number, { nodes, count }: ZoneCursor): number {
+export function densityOf({ centering, values }: Variable, zone: number, { nodes, count }: ZoneCursor): number {
   if (centering === 'zone') return values[zone];
   let sum = 0;
   for (let i = 0; i < count; i++) sum += values[nodes[i]];

@@ -11,10 +11,12 @@ export interface QuerySpec<
 > extends NodeIdentity<Schema> {
   /** The members of the result. Each is an output that can be wired into a parameter. */
   members: (keyof Result & string)[];
+  /** It has a second input, `other`, which `answer` gets last. */
+  compares?: boolean;
   /** Settles the defaults that depend on the data. A member named like a parameter shows in the editor as its default. */
   prepare?: (data: Dataset, params: z.output<Schema>, context: Context) => Settings | Promise<Settings>;
   /** Plain data, which is cached. */
-  answer: (data: Dataset, settings: Settings, context: Context) => Result | Promise<Result>;
+  answer: (data: Dataset, settings: Settings, context: Context, other?: Dataset) => Result | Promise<Result>;
   /** The number to follow over time. Only a query that has one takes `overTime`. */
   trace?: (result: Result, settings: Settings) => number;
   /** Left out, it names the variable if there is one. */
@@ -65,13 +67,13 @@ export function defineQuery<
 >(spec: QuerySpec<Schema, Settings, Result>): Definition {
   const { trace } = spec;
 
-  const ask = (data: Dataset, params: z.output<Schema>, owner: string, context: Context) => {
+  const ask = (data: Dataset, params: z.output<Schema>, owner: string, context: Context, other?: Dataset) => {
     const answer = async (task: Context) => {
       const settings = spec.prepare ? await spec.prepare(data, params, task) : (params as Settings);
-      return { settings, result: await spec.answer(data, settings, task) };
+      return { settings, result: await spec.answer(data, settings, task, other) };
     };
     const { states, state } = data.info;
-    return context.get(lazy([spec.type, params, data.key, state, states[state]], answer, owner));
+    return context.get(lazy([spec.type, params, data.key, other?.key, state, states[state]], answer, owner));
   };
 
   const captionOf = (settings: Settings) =>
@@ -85,8 +87,9 @@ export function defineQuery<
     for (const [step, state] of states.entries()) {
       await context.checkpoint(step / states.length);
       const data = (await call.inputAt('data', { state, forced: true })) as Dataset;
+      const other = spec.compares ? ((await call.inputAt('other', { state, forced: true })) as Dataset) : undefined;
       // The answer is a task of its own, so a state's arrays are let go before the next is read.
-      const { result, settings } = await ask(data, params, id, context);
+      const { result, settings } = await ask(data, params, id, context, other);
       steps.push({ ...data.info.states[data.info.state], state, settings, y: trace?.(result, settings) ?? NaN });
     }
     const axis = chooseAxis(overTime.axis, steps, context);
@@ -112,13 +115,14 @@ export function defineQuery<
     ...spec,
     category: 'query',
     params: trace ? spec.params.safeExtend({ overTime }) : spec.params,
-    inputs: [DATA],
+    inputs: spec.compares ? [DATA, { ...DATA, name: 'other' }] : [DATA],
     outputs: trace ? [{ name: 'curve', type: 'data' }, ...values] : values,
     async evaluate(call) {
       const { overTime, ...own } = call.params;
       const params = own as z.output<Schema>;
       if (overTime) return follow(call, params, overTime as OverTime);
-      const { result, settings } = await ask(call.inputs.data as Dataset, params, call.id, call.context);
+      const { data, other } = call.inputs as { data: Dataset; other?: Dataset };
+      const { result, settings } = await ask(data, params, call.id, call.context, other);
       return { result, caption: captionOf(settings), resolved: resolvedParams(spec.params, params, settings) };
     },
   });

@@ -16,6 +16,18 @@ import { zonePick } from './zone-pick.js';
 import { nodePick } from './node-pick.js';
 import { zoneCenter } from './zone-center.js';
 import { nodeCoords } from './node-coords.js';
+import { revolvedVolume } from './revolved-volume.js';
+import { revolvedSurfaceArea } from './revolved-surface-area.js';
+import { momentOfInertia } from './moment-of-inertia.js';
+import { sphericalCompactness } from './spherical-compactness.js';
+import { compactness } from './compactness.js';
+import { curveValues } from './curve-values.js';
+import { integrate } from './integrate.js';
+import { l2Norm } from './l2-norm.js';
+import { skewness } from './skewness.js';
+import { kurtosis } from './kurtosis.js';
+import { areaBetweenCurves } from './area-between-curves.js';
+import { l2NormBetweenCurves } from './l2-norm-between-curves.js';
 
 export const queries: Definition[] = [
   minMax,
@@ -35,4 +47,16 @@ export const queries: Definition[] = [
   nodePick,
   zoneCenter,
   nodeCoords,
+  revolvedVolume,
+  revolvedSurfaceArea,
+  momentOfInertia,
+  sphericalCompactness,
+  compactness,
+  curveValues,
+  integrate,
+  l2Norm,
+  skewness,
+  kurtosis,
+  areaBetweenCurves,
+  l2NormBetweenCurves,
 ];
