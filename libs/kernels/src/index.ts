@@ -6,3 +6,4 @@ export * from './measure/index.js';
 export * from './topology/index.js';
 export * from './draw/index.js';
 export * from './move/index.js';
+export * from './surfaces/index.js';

@@ -28,7 +28,7 @@ export interface Tessellation {
 }
 
 /** Whether a fan from the first corner covers the polygon without folding over. */
-function fanFits(
+export function fanFits(
   { points, connectivity }: UnstructuredMesh,
   start: number,
   end: number,
@@ -55,7 +55,7 @@ function fanFits(
 }
 
 /** Three corners for each triangle of a concave polygon, counted from its first, wound as it is. */
-function earsOf(
+export function earsOf(
   { points, connectivity }: UnstructuredMesh,
   start: number,
   end: number,

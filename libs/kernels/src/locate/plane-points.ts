@@ -40,7 +40,15 @@ function squaredGap(boxes: Float64Array, box: number, x: number, y: number): num
   return dx * dx + dy * dy;
 }
 
-function search(points: PlanePoints, x: number, y: number, box: number, begin: number, end: number, best: number): number {
+function search(
+  points: PlanePoints,
+  x: number,
+  y: number,
+  box: number,
+  begin: number,
+  end: number,
+  best: number,
+): number {
   const { places, boxes } = points;
   let least = best;
   if (end - begin <= LEAF) {

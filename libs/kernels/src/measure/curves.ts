@@ -55,7 +55,7 @@ function valueOnSegment({ x, y }: Curve, end: number, at: number): number {
 /** The first less the second, at the x values of either, over the range that both cover. */
 export function differenceOf(first: Curve, second: Curve): Curve {
   const difference: Curve = { x: [], y: [] };
-  for (let i = 1, j = 1; i < first.x.length && j < second.x.length; ) {
+  for (let i = 1, j = 1; i < first.x.length && j < second.x.length;) {
     const from = Math.max(first.x[i - 1], second.x[j - 1]);
     const to = Math.min(first.x[i], second.x[j]);
     for (const at of from < to ? [from, to] : []) {

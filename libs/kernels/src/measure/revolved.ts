@@ -26,7 +26,8 @@ function edgeMoment({ xyz, origin }: ZoneGeometry, a: number, b: number, m = -1)
     const q = y0 + yb;
     const squares = (ya * ya + ya * yb + yb * yb) / 6;
     if (p * y0 > 0 && q * y0 > 0) return width * Math.sign(y0) * ((y0 * (ya + yb)) / 2 + squares);
-    const mean = p * q < 0 ? (Math.abs(q) ** 3 - Math.abs(p) ** 3) / (q - p) : Math.sign(p + q) * (p * p + p * q + q * q);
+    const mean =
+      p * q < 0 ? (Math.abs(q) ** 3 - Math.abs(p) ** 3) / (q - p) : Math.sign(p + q) * (p * p + p * q + q * q);
     return width * (mean / 6 - (y0 * Math.abs(y0)) / 2);
   }
   let sum = 0;

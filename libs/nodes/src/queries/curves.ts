@@ -65,7 +65,8 @@ export function defineCurveMoment(identity: Identity, power: number): Definition
     members: ['value'],
     async answer(data, { normalize }, context) {
       const value = standardMoment(await risingCurve(data, 'data', context), power, normalize);
-      if (!Number.isFinite(value)) context.warn('The curve is no distribution: it has no area, or no positive variance.');
+      if (!Number.isFinite(value))
+        context.warn('The curve is no distribution: it has no area, or no positive variance.');
       return { value };
     },
     trace: valueOf,

@@ -62,7 +62,10 @@ test('compactness measures to the nearest node of the outline, and not to the ax
   await fc.assert(property, { seed: 5, numRuns: 15 });
 });
 
-test.each([revolvedVolume, revolvedSurfaceArea, compactness])('3D data cannot be turned, but none can', async (query) => {
-  await expect(ask(query, cube({ kind: 'uniform' }))).rejects.toThrow('needs 2D data');
-  expect(new Set(Object.values(await ask(query, datasetOf([listedMesh([], [])]))))).toEqual(new Set([0]));
-});
+test.each([revolvedVolume, revolvedSurfaceArea, compactness])(
+  '3D data cannot be turned, but none can',
+  async (query) => {
+    await expect(ask(query, cube({ kind: 'uniform' }))).rejects.toThrow('needs 2D data');
+    expect(new Set(Object.values(await ask(query, datasetOf([listedMesh([], [])]))))).toEqual(new Set([0]));
+  },
+);

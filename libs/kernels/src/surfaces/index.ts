@@ -1,0 +1,3 @@
+export * from './decimate.js';
+export * from './smooth.js';
+export * from './tube.js';
