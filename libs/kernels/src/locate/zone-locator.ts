@@ -1,5 +1,6 @@
 import { gridAxes, isGrid, type Mesh, zoneDims } from '@meshwire/mesh';
-import { boxOfZone, FAN, type ZoneTree } from './zone-tree.js';
+import { boxOfZone } from './zone-box.js';
+import { FAN, type ZoneTree } from './zone-tree.js';
 import { ZoneWeights } from './zone-weights.js';
 
 /** The layer of a rising or falling axis that holds the value, or else the nearest. */

@@ -7,15 +7,14 @@ import {
   isGrid,
   type Lazy,
   type Mesh,
-  SHAPES,
   subtract,
-  U32,
   type Vec3,
   zoneCount,
 } from '@meshwire/mesh';
 import { boundsOf } from '../basics/bounds.js';
 import { ZONE_PART } from '../basics/parts.js';
-import { ZoneGeometry } from '../measure/zone-geometry.js';
+import { ZoneCursor } from '../basics/zone-nodes.js';
+import { emptyBox, growBox, type PointMesh } from './zone-box.js';
 
 /** Zones to a leaf, and boxes to a box of the level above. */
 export const FAN = 4;
@@ -41,60 +40,62 @@ function spreadBits(value: number): number {
   return (bits | (bits << 2)) & 0x09249249;
 }
 
-const GHOST_CODE = 0xffffffff;
+const GHOST_CODE = -1;
 
-/** Writes each zone's number and its Morton code, as the low and high half of one key. */
+/** The Morton code of each zone's first node. */
 const encodeZones = defineJob(
   'encodeZones',
-  ({ mesh, origin, step, keys }: { mesh: Mesh; origin: Vec3; step: number; keys: Uint32Array }, { begin, end }) => {
-    const geometry = new ZoneGeometry(mesh);
-    let real = 0;
+  ({ mesh, origin, step, codes }: { mesh: PointMesh; origin: Vec3; step: number; codes: Int32Array }, { begin, end }) => {
+    const { points, ghosts } = mesh;
+    const cursor = new ZoneCursor(mesh);
     for (let zone = begin; zone < end; zone++) {
-      geometry.moveTo(zone);
+      if (mesh.kind !== 'unstructured') cursor.moveTo(zone);
+      const at = 3 * (mesh.kind === 'unstructured' ? mesh.connectivity[mesh.offsets[zone]] : cursor.nodes[0]);
       let code = 0;
-      for (let axis = 0; axis < 3; axis++) code |= spreadBits((geometry.center(axis) - origin[axis]) / step) << axis;
-      keys[2 * zone] = zone;
-      keys[2 * zone + 1] = mesh.ghosts?.[zone] ? GHOST_CODE : code;
-      if (!mesh.ghosts?.[zone]) real++;
+      for (let axis = 0; axis < 3; axis++) code |= spreadBits((points[at + axis] - origin[axis]) / step) << axis;
+      codes[zone] = ghosts?.[zone] ? GHOST_CODE : code;
     }
-    return real;
   },
 );
 
-/** Writes the box of the zone that `geometry` is at, measured from its first node. */
-export function boxOfZone({ xyz, count, shape }: ZoneGeometry, box: Float64Array): void {
-  let widest = 0;
-  for (let axis = 0; axis < 3; axis++) {
-    let low = 0;
-    let high = 0;
-    for (let at = axis; at < 3 * count; at += 3) {
-      if (xyz[at] < low) low = xyz[at];
-      if (xyz[at] > high) high = xyz[at];
-    }
-    box[axis] = low;
-    box[axis + 3] = high;
-    widest = Math.max(widest, high - low);
+const DIGIT_BITS = 15;
+const DIGIT = 2 ** DIGIT_BITS - 1;
+
+/** The real zones in the order of their codes, by a radix sort of two digits. */
+function sortZones(codes: Int32Array, context: Context): Int32Array {
+  const low = new Int32Array(DIGIT + 2);
+  const high = new Int32Array(DIGIT + 2);
+  for (let zone = 0; zone < codes.length; zone++) {
+    if (codes[zone] === GHOST_CODE) continue;
+    low[(codes[zone] & DIGIT) + 1]++;
+    high[(codes[zone] >> DIGIT_BITS) + 1]++;
   }
-  // A curved zone may bulge beyond its nodes.
-  if (SHAPES[shape].linear !== shape) for (let i = 0; i < 6; i++) box[i] += (i < 3 ? -widest : widest) / 4;
+  for (let digit = 0; digit <= DIGIT; digit++) {
+    low[digit + 1] += low[digit];
+    high[digit + 1] += high[digit];
+  }
+  const byLow = context.allocate(I32, low[DIGIT + 1]);
+  const sorted = context.allocate(I32, byLow.length);
+  for (let zone = 0; zone < codes.length; zone++) if (codes[zone] !== GHOST_CODE) byLow[low[codes[zone] & DIGIT]++] = zone;
+  for (let i = 0; i < byLow.length; i++) sorted[high[codes[byLow[i]] >> DIGIT_BITS]++] = byLow[i];
+  return sorted;
 }
 
 const boundLeaves = defineJob(
   'boundLeaves',
-  (args: { mesh: Mesh; origin: Vec3; zones: Int32Array; leaves: Float32Array }, { begin, end }) => {
-    const { origin, zones, leaves } = args;
-    const geometry = new ZoneGeometry(args.mesh);
+  (args: { mesh: PointMesh; origin: Vec3; zones: Int32Array; leaves: Float32Array }, { begin, end }) => {
+    const { mesh, origin, zones, leaves } = args;
+    const cursor = new ZoneCursor(mesh);
     const box = new Float64Array(6);
     for (let leaf = begin; leaf < end; leaf++) {
-      for (let i = 0; i < 6; i++) leaves[6 * leaf + i] = i < 3 ? Infinity : -Infinity;
+      emptyBox(box);
       for (let i = FAN * leaf; i < Math.min(zones.length, FAN * (leaf + 1)); i++) {
-        geometry.moveTo(zones[i]);
-        boxOfZone(geometry, box);
-        for (let axis = 0, at = 6 * leaf; axis < 3; axis++, at++) {
-          const shift = geometry.origin[axis] - origin[axis];
-          if (shift + box[axis] < leaves[at]) leaves[at] = shift + box[axis];
-          if (shift + box[axis + 3] > leaves[at + 3]) leaves[at + 3] = shift + box[axis + 3];
-        }
+        cursor.moveTo(zones[i]);
+        growBox(box, cursor, mesh.points);
+      }
+      for (let axis = 0; axis < 3; axis++) {
+        leaves[6 * leaf + axis] = box[axis] - origin[axis];
+        leaves[6 * leaf + axis + 3] = box[axis + 3] - origin[axis];
       }
     }
   },
@@ -120,15 +121,10 @@ export function zoneTreeOf(source: Lazy<Mesh>): Lazy<ZoneTree> {
     if (isGrid(mesh)) return { origin, size, zones: context.allocate(I32, 0), levels: [] };
 
     const count = zoneCount(mesh);
-    const keys = context.allocate(U32, 2 * count);
+    const codes = context.allocate(I32, count);
     const step = Math.max(...widths) / 1024;
-    const counts = await context.parallel(encodeZones, { mesh, origin, step, keys }, count, ZONE_PART);
-    new BigUint64Array(keys.buffer, keys.byteOffset, count).sort();
-    const zones = context.allocate(
-      I32,
-      counts.reduce((sum, real) => sum + real, 0),
-    );
-    for (let i = 0; i < zones.length; i++) zones[i] = keys[2 * i];
+    await context.parallel(encodeZones, { mesh, origin, step, codes }, count, 2 * ZONE_PART);
+    const zones = sortZones(codes, context);
 
     const leaves = context.allocate(F32, 6 * Math.ceil(zones.length / FAN));
     await context.parallel(boundLeaves, { mesh, origin, zones, leaves }, leaves.length / 6, ZONE_PART / FAN);

@@ -3,12 +3,18 @@ import { type ShapeFunctions, shapeFunctionsOf } from '../measure/shape-function
 import { ZoneGeometry } from '../measure/zone-geometry.js';
 import { weighInPolygon } from './polygon-weights.js';
 import { weighInPolyhedron } from './polyhedron-weights.js';
+import { placeInHexahedron, weighInTetrahedron } from './solid-weights.js';
 
 function bilinear(r: number, s: number, share: number, weights: Float64Array, at: number): void {
   weights[at] = (1 - r) * (1 - s) * share;
   weights[at + 1] = r * (1 - s) * share;
   weights[at + 2] = r * s * share;
   weights[at + 3] = (1 - r) * s * share;
+}
+
+export function trilinear(r: number, s: number, t: number, weights: Float64Array): void {
+  bilinear(r, s, 1 - t, weights, 0);
+  bilinear(r, s, t, weights, 4);
 }
 
 function barycentric(r: number, s: number, t: number, weights: Float64Array): void {
@@ -35,10 +41,7 @@ const LINEAR_FUNCTIONS: Partial<Record<number, ShapeFunctions>> = {
       weights[at + 2] = r * share;
     }
   },
-  [Shape.hexahedron](r, s, t, weights) {
-    bilinear(r, s, 1 - t, weights, 0);
-    bilinear(r, s, t, weights, 4);
-  },
+  [Shape.hexahedron]: trilinear,
 };
 
 /** How many of the reference coordinates add up to at most 1. */
@@ -57,7 +60,7 @@ function determinant(m: Float64Array, a: number, b: number, c: number): number {
 export class ZoneWeights extends ZoneGeometry {
   /** One for each of `nodes`. They add up to 1. */
   weights = new Float64Array(32);
-  private readonly point: Vec3 = [0, 0, 0];
+  private readonly point: Vec3 = [NaN, NaN, NaN];
   private readonly place = new Float64Array(3);
   /** The tangents along r, s and t, then the way from the present place to the point, then a spare vector. */
   private readonly vectors = new Float64Array(15);
@@ -68,6 +71,7 @@ export class ZoneWeights extends ZoneGeometry {
     point[0] = x - origin[0];
     point[1] = y - origin[1];
     point[2] = z - origin[2];
+    if (shape === Shape.tetrahedron && weighInTetrahedron(this.xyz, point, this.weights)) return 0;
     if (count > this.weights.length) this.weights = new Float64Array(2 * count);
     if (shape === Shape.polyhedron)
       return this.faces ? weighInPolyhedron(this, this.faces, point, this.weights) : Infinity;
@@ -75,7 +79,11 @@ export class ZoneWeights extends ZoneGeometry {
       return weighInPolygon(this.xyz, count, point, this.weights);
     }
     const functions = LINEAR_FUNCTIONS[shape] ?? shapeFunctionsOf(shape);
-    this.findPlace(functions);
+    if (shape !== Shape.hexahedron) this.findPlace(functions);
+    else if (placeInHexahedron(this.xyz, point, this.place)) {
+      trilinear(this.place[0], this.place[1], this.place[2], this.weights);
+      return 0;
+    }
     this.clampPlace();
     this.wayToPoint(functions, 9);
     const { vectors } = this;

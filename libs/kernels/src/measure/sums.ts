@@ -85,22 +85,34 @@ function weighGrid(mesh: GridMesh, { dimension, density }: Weighing, { begin, en
   return { mass, moment: [x, y, z] };
 }
 
+function addMass({ xyz, origin, count }: ZoneGeometry, mass: number, sums: Float64Array): void {
+  let x = 0;
+  let y = 0;
+  let z = 0;
+  for (let at = 3; at < 3 * count; at += 3) {
+    x += xyz[at];
+    y += xyz[at + 1];
+    z += xyz[at + 2];
+  }
+  sums[0] += mass;
+  sums[1] += mass * (origin[0] + x / count);
+  sums[2] += mass * (origin[1] + y / count);
+  sums[3] += mass * (origin[2] + z / count);
+}
+
 const weighPart = defineJob('weighZones', (args: Weighing & { mesh: Mesh }, part): Mass => {
   const { mesh, dimension, density } = args;
   if (isGrid(mesh)) return weighGrid(mesh, args, part);
   const geometry = new ZoneGeometry(mesh);
-  let [mass, x, y, z] = [0, 0, 0, 0];
+  const sums = new Float64Array(4);
   for (let zone = part.begin; zone < part.end; zone++) {
     if (mesh.ghosts?.[zone]) continue;
     geometry.moveTo(zone);
     if (SHAPE_DIMENSIONS[geometry.shape] !== dimension) continue;
     const weight = geometry.size() * (density ? densityOf(density, zone, geometry) : 1);
-    mass += weight;
-    x += weight * geometry.center(0);
-    y += weight * geometry.center(1);
-    z += weight * geometry.center(2);
+    addMass(geometry, weight, sums);
   }
-  return { mass, moment: [x, y, z] };
+  return { mass: sums[0], moment: [sums[1], sums[2], sums[3]] };
 });
 
 /** Over the real zones. The parts have a fixed size, so the sums do not depend on the number of threads. */

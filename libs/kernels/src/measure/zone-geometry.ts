@@ -1,29 +1,16 @@
-import { type Mesh, type PolyhedronFaces, Shape, SHAPE_DIMENSIONS, SHAPES, SOLID_FACES } from '@meshwire/mesh';
+import { isGrid, type Mesh, type PolyhedronFaces, type Reals, Shape, SHAPE_DIMENSIONS, SHAPES, SOLID_FACES } from '@meshwire/mesh';
 import { ZoneCursor } from '../basics/zone-nodes.js';
 import { faceWindings } from '../topology/face-windings.js';
 import { NodeReader } from '../topology/node-reader.js';
 import { SIDES } from '../topology/reference-zones.js';
 import { integratePatch } from './patches.js';
+import { hexahedronVolume, quadCone, tetrahedronVolume } from './solid-volumes.js';
 
 const IN_ORDER = [0, 1, 2, 3, 4, 5, 6, 7, 8];
 
 /** The signed volume between 0, 0, 0 and a triangle or bilinear quad: a third of its centre times its vector area. */
 function coneVolume(xyz: Float64Array, corners: readonly number[]): number {
-  const a = 3 * corners[0];
-  const b = 3 * corners[1];
-  const c = 3 * corners[2];
-  const d = corners.length === 4 ? 3 * corners[3] : a;
-  const ux = xyz[c] - xyz[a];
-  const uy = xyz[c + 1] - xyz[a + 1];
-  const uz = xyz[c + 2] - xyz[a + 2];
-  const vx = xyz[d] - xyz[b];
-  const vy = xyz[d + 1] - xyz[b + 1];
-  const vz = xyz[d + 2] - xyz[b + 2];
-  // The vector area is at right angles to both diagonals, so one end of each will do for the centre.
-  const x = xyz[a] + xyz[b];
-  const y = xyz[a + 1] + xyz[b + 1];
-  const z = xyz[a + 2] + xyz[b + 2];
-  return (x * (uy * vz - uz * vy) + y * (uz * vx - ux * vz) + z * (ux * vy - uy * vx)) / 12;
+  return quadCone(xyz, 3 * corners[0], 3 * corners[1], 3 * corners[2], 3 * corners[corners.length === 4 ? 3 : 0]) / 12;
 }
 
 /** A cursor that also has each zone's positions, and measures it. It allocates nothing; make one for each loop. */
@@ -37,12 +24,14 @@ export class ZoneGeometry extends ZoneCursor {
   faceXyz = new Float64Array(96);
   readonly faces?: PolyhedronFaces;
   private readonly reader: NodeReader;
+  private readonly points?: Reals;
   /** The mean of a polygon's corners, and then its vector area. */
   private readonly polygon = new Float64Array(6);
 
   constructor(mesh: Mesh) {
     super(mesh);
     this.reader = new NodeReader(mesh);
+    if (!isGrid(mesh)) this.points = mesh.points;
     if (mesh.kind === 'unstructured') this.faces = mesh.polyhedra;
   }
 
@@ -82,6 +71,8 @@ export class ZoneGeometry extends ZoneCursor {
   /** Negative for a solid that is wound inside out. A polyhedron goes by its first face. */
   signedVolume(): number {
     const { shape, xyz, faces } = this;
+    if (shape === Shape.hexahedron) return hexahedronVolume(xyz);
+    if (shape === Shape.tetrahedron) return tetrahedronVolume(xyz);
     let volume = 0;
     if (shape === Shape.polyhedron) return faces ? this.polyhedronVolume(faces) : 0;
     if (SHAPES[shape].linear === shape) for (const corners of SOLID_FACES[shape]) volume += coneVolume(xyz, corners);
@@ -96,7 +87,19 @@ export class ZoneGeometry extends ZoneCursor {
   }
 
   private load(nodes: Int32Array, start: number, count: number, out: Float64Array): void {
-    const { origin, reader } = this;
+    const { origin, reader, points } = this;
+    if (points) {
+      const x = origin[0];
+      const y = origin[1];
+      const z = origin[2];
+      for (let i = 0; i < count; i++) {
+        const from = 3 * nodes[start + i];
+        out[3 * i] = points[from] - x;
+        out[3 * i + 1] = points[from + 1] - y;
+        out[3 * i + 2] = points[from + 2] - z;
+      }
+      return;
+    }
     for (let i = 0, at = 0; i < count; i++, at += 3) {
       reader.read(nodes[start + i], out, at);
       out[at] -= origin[0];

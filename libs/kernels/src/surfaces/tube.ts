@@ -1,4 +1,4 @@
-import { type Context, type Dataset, derived, type Domain, F64, I32, type MappedMesh, Shape, U8 } from '@meshwire/mesh';
+import { type Context, type Dataset, derived, type Domain, ensureRoom, F64, I32, type MappedMesh, Shape, U8 } from '@meshwire/mesh';
 import { composeMaps } from '../basics/compose.js';
 import { ZONE_PART } from '../basics/parts.js';
 import { BACKWARD, frameLines, NO_LINE } from './line-frames.js';
@@ -32,7 +32,7 @@ export async function tubeDomain(
     caps += +(cap && mates[end] < 0);
   }
   const [nodes, zones, entries] = [ringCount * sides, lines * sides + caps, (4 * lines + caps) * sides];
-  ROOM;
+  ensureRoom({ nodes, zones, entries, bytes: 32 * nodes + 13 * zones + 4 * entries }, 'Use fewer "sides".');
   const points = context.allocate(F64, 3 * nodes);
   const nodeSources = context.allocate(I32, nodes);
   const shapes = context.allocate(U8, zones);
