@@ -1,7 +1,10 @@
 import { I32, type Reals, sharedArray } from './arrays.js';
+import type { Context } from './context.js';
+import type { Dataset } from './dataset.js';
 import type { Lazy } from './lazy.js';
 import { type Centering, emptyMesh, type Mesh } from './mesh.js';
 import type { Matrix3 } from './space.js';
+import type { VariableInfo } from './variable.js';
 
 /** Where each output node, or each output zone, came from among the input's. */
 export type Provenance =
@@ -57,6 +60,11 @@ export interface JoinedMesh<M extends Mesh = Mesh> {
   parts: JoinedPart[];
   /** The value of what is in no part. Left out, it is NaN. */
   fill?: number;
+  /**
+   * Gives a variable's values in place of `parts`, where a map would be too large to keep. It may hold no pooled array
+   * and no dataset, since the mesh serves every state that has the same input meshes.
+   */
+  valuesOf?: (input: Dataset, variable: VariableInfo, context: Context) => Promise<Reals>;
 }
 
 export const SAME: Provenance = { kind: 'same' };

@@ -1,4 +1,16 @@
-import { cross, dot, gridAxes, isGrid, length, type Mesh, normalize, scale, Shape, SHAPES, subtract } from '@meshwire/mesh';
+import {
+  cross,
+  dot,
+  gridAxes,
+  isGrid,
+  length,
+  type Mesh,
+  normalize,
+  scale,
+  Shape,
+  SHAPES,
+  subtract,
+} from '@meshwire/mesh';
 import type { Vec3 } from '@meshwire/mesh';
 import { shapeFunctionsOf } from '../measure/shape-functions.js';
 import { ZoneGeometry } from '../measure/zone-geometry.js';
@@ -57,7 +69,7 @@ function crossingOf(shape: number, nodes: Vec3[], reach: number): number | undef
     return [along(0), along(1), along(2)];
   };
   let [r, s] = dimension === 2 ? [0.4, 0.4] : [dimension / 2, 0];
-  for (let step = 0, stride = dimension; step < 16 && stride > 1e-12; step++) {
+  for (let step = 0, stride = 1; dimension > 0 && step < 16 && stride > 1e-12; step++) {
     const [x, y] = at(r, s);
     const [rx, ry] = subtract(at(r + 0.5, s), at(r - 0.5, s));
     const [sx, sy] = dimension === 2 ? subtract(at(r, s + 0.5), at(r, s - 0.5)) : [-ry, rx];

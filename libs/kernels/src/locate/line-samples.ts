@@ -107,7 +107,13 @@ async function stopsAtCrossings(data: Dataset, line: LineSampling, context: Cont
 }
 
 /** How the stops in one domain, which are the curve's points `places`, draw on its nodes and zones. */
-async function partOf(domain: Domain, line: Segment, stops: Stop[], places: number[], context: Context): Promise<JoinedPart> {
+async function partOf(
+  domain: Domain,
+  line: Segment,
+  stops: Stop[],
+  places: number[],
+  context: Context,
+): Promise<JoinedPart> {
   const sampler = new ZoneSampler(await context.get(domain.mesh));
   const [offsets, sources, weights]: number[][] = [[0], [], []];
   for (const [i, place] of places.entries()) {
@@ -139,7 +145,12 @@ export async function sampleLine(data: Dataset, line: LineSampling, context: Con
   const { samples } = line;
   const found = await (samples === undefined
     ? stopsAtCrossings(data, line, context)
-    : locate(data, line, Array.from({ length: samples }, (_, i) => i / (samples - 1)), context));
+    : locate(
+        data,
+        line,
+        Array.from({ length: samples }, (_, i) => i / (samples - 1)),
+        context,
+      ));
   const stops = found.filter(({ zone }) => zone >= 0);
   if (stops.length === 0) context.warn('No point of the line lies in a zone of the data.');
 
@@ -152,7 +163,9 @@ export async function sampleLine(data: Dataset, line: LineSampling, context: Con
   });
   const parts: JoinedPart[] = [];
   for (const [index, places] of placesByDomain) {
-    parts.push(await context.scope(async (scope) => partOf(await data.domain(index, scope), line, stops, places, scope)));
+    parts.push(
+      await context.scope(async (scope) => partOf(await data.domain(index, scope), line, stops, places, scope)),
+    );
   }
   const zero = sharedArray(F64, 1);
   return { mesh: { kind: 'rectilinear', dims: [x.length, 1, 1], axes: [x, zero, zero] }, parts };

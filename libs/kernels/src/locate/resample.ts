@@ -48,7 +48,13 @@ interface Stake {
 const rowCount = (range: ArrayLike<number>) => (range[4] - range[1] + 1) * (range[5] - range[2] + 1);
 const rowsPerPart = (range: ArrayLike<number>) => Math.ceil(ZONE_PART / (range[3] - range[0] + 1));
 
-async function runClaims<Args extends Claiming>(job: Job<Args, void>, args: Args, items: number, size: number, context: Context) {
+async function runClaims<Args extends Claiming>(
+  job: Job<Args, void>,
+  args: Args,
+  items: number,
+  size: number,
+  context: Context,
+) {
   if (!args.ties) return void (await context.parallel(job, args, items, size));
   for (let index = 0; index < partCount(items, size); index++) {
     await context.checkpoint();
@@ -77,7 +83,10 @@ async function claimDomain(domain: Domain, claiming: Claiming, context: Context)
 
 /** Which zone has each sample. All variables share it, and so do all states with the same meshes. */
 async function claimsOf(data: Dataset, { lattice, ties }: Resampling, context: Context) {
-  const keys = await mapDomains(data, context, (domain) => [domain.mesh.key, ties && domain.variable(ties.variable).key]);
+  const keys = await mapDomains(data, context, (domain) => [
+    domain.mesh.key,
+    ties && domain.variable(ties.variable).key,
+  ]);
   return lazy(['sample claims', keys, lattice, ties], async (task) => {
     const reach = reachOf(await datasetBounds(data, task));
     const claims = task.allocate(I32, nodeCount(lattice)).fill(NO_CLAIM);
@@ -91,7 +100,8 @@ async function claimsOf(data: Dataset, { lattice, ties }: Resampling, context: C
       if (range) stakes.push({ domain: domain.index, firstZone, range });
       firstZone += zoneCount(mesh);
     });
-    if (firstZone > 0 && claims.every((claim) => claim === NO_CLAIM)) task.warn('No sample lies in a zone of the data.');
+    if (firstZone > 0 && claims.every((claim) => claim === NO_CLAIM))
+      task.warn('No sample lies in a zone of the data.');
     return { claims, stakes };
   });
 }
@@ -114,7 +124,8 @@ const readSamples = defineJob(
         if (zone < 0 || zone >= zones) continue;
         if (centering === 'node') sampler.moveTo(zone, xs[i], ys[j], zs[k]);
         for (let c = 0; c < components; c++) {
-          out[sample * components + c] = centering === 'node' ? sampler.read(variable, c) : values[zone * components + c];
+          out[sample * components + c] =
+            centering === 'node' ? sampler.read(variable, c) : values[zone * components + c];
         }
       }
     }

@@ -1,4 +1,13 @@
-import { defineJob, gridAxes, type GridMesh, type Mesh, Shape, type UniformMesh, type Variable, zoneDims } from '@meshwire/mesh';
+import {
+  defineJob,
+  gridAxes,
+  type GridMesh,
+  type Mesh,
+  Shape,
+  type UniformMesh,
+  type Variable,
+  zoneDims,
+} from '@meshwire/mesh';
 import type { Reals } from '@meshwire/mesh';
 import { ZoneCursor } from '../basics/zone-nodes.js';
 import { emptyBox, growBox, type PointMesh } from './zone-box.js';
@@ -175,7 +184,8 @@ export const claimByRow = defineJob(
       for (let i = range[0]; i <= range[3]; i++) {
         const zone = first + columns[i];
         if (!mesh.ghosts?.[zone]) claimer.claim(i, j, k, zone, isRowOn && isOn(alongX, xs[i]));
-        else if (locator.find(xs[i], ys[j], zs[k]) >= 0) claimer.claim(i, j, k, locator.found.zone, locator.distance === 0);
+        else if (locator.find(xs[i], ys[j], zs[k]) >= 0)
+          claimer.claim(i, j, k, locator.found.zone, locator.distance === 0);
       }
     }
   },

@@ -45,7 +45,10 @@ const GHOST_CODE = -1;
 /** The Morton code of each zone's first node. */
 const encodeZones = defineJob(
   'encodeZones',
-  ({ mesh, origin, step, codes }: { mesh: PointMesh; origin: Vec3; step: number; codes: Int32Array }, { begin, end }) => {
+  (
+    { mesh, origin, step, codes }: { mesh: PointMesh; origin: Vec3; step: number; codes: Int32Array },
+    { begin, end },
+  ) => {
     const { points, ghosts } = mesh;
     const cursor = new ZoneCursor(mesh);
     for (let zone = begin; zone < end; zone++) {
@@ -76,7 +79,8 @@ function sortZones(codes: Int32Array, context: Context): Int32Array {
   }
   const byLow = context.allocate(I32, low[DIGIT + 1]);
   const sorted = context.allocate(I32, byLow.length);
-  for (let zone = 0; zone < codes.length; zone++) if (codes[zone] !== GHOST_CODE) byLow[low[codes[zone] & DIGIT]++] = zone;
+  for (let zone = 0; zone < codes.length; zone++)
+    if (codes[zone] !== GHOST_CODE) byLow[low[codes[zone] & DIGIT]++] = zone;
   for (let i = 0; i < byLow.length; i++) sorted[high[codes[byLow[i]] >> DIGIT_BITS]++] = byLow[i];
   return sorted;
 }

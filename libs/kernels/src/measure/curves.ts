@@ -41,7 +41,9 @@ function momentOf(curve: Curve, power: number, about: number): number {
 }
 
 /** Of the curve as a density over x: the skewness for a power of 3, and the kurtosis for 4. */
-export function standardMoment(curve: Curve, power: number, normalize: boolean): number {
+export function standardMoment({ x, y }: Curve, power: number, normalize: boolean): number {
+  // A shift along x changes nothing for a true density, and keeps the digits of one far from 0.
+  const curve = { x: normalize ? x.map((value) => value - x[0]) : x, y };
   const area = normalize ? integralOf(curve) : 1;
   const mean = momentOf(curve, 1, 0) / area;
   return momentOf(curve, power, mean) / area / (momentOf(curve, 2, mean) / area) ** (power / 2);

@@ -2,7 +2,8 @@
 
 export function tetrahedronVolume(p: Float64Array): number {
   return (
-    (p[3] * (p[7] * p[11] - p[8] * p[10]) + p[4] * (p[8] * p[9] - p[6] * p[11]) + p[5] * (p[6] * p[10] - p[7] * p[9])) / 6
+    (p[3] * (p[7] * p[11] - p[8] * p[10]) + p[4] * (p[8] * p[9] - p[6] * p[11]) + p[5] * (p[6] * p[10] - p[7] * p[9])) /
+    6
   );
 }
 

@@ -1,4 +1,13 @@
-import { isGrid, type Mesh, type PolyhedronFaces, type Reals, Shape, SHAPE_DIMENSIONS, SHAPES, SOLID_FACES } from '@meshwire/mesh';
+import {
+  isGrid,
+  type Mesh,
+  type PolyhedronFaces,
+  type Reals,
+  Shape,
+  SHAPE_DIMENSIONS,
+  SHAPES,
+  SOLID_FACES,
+} from '@meshwire/mesh';
 import { ZoneCursor } from '../basics/zone-nodes.js';
 import { faceWindings } from '../topology/face-windings.js';
 import { NodeReader } from '../topology/node-reader.js';

@@ -53,9 +53,12 @@ async function triangulate({ mesh, twins }: WholeSurface, context: Context): Pro
   return { corners: corners.subarray(0, 3 * count), zones: zones.subarray(0, count) };
 }
 
-/** A step keeps at least this share, so that a fault is mended near where it starts. */
-const STEP = 1 / 4;
-const MOST_TRIES = 24;
+/** The share of the triangles that a step keeps. A bold one may remove a neck without trace; a meek one leaves a pinch. */
+const BOLDEST_STEP = 1 / 4;
+const CAREFUL_STEP = 1 / 2;
+const MEEKEST_STEP = 0.95;
+const STALLED = 0.99;
+const MOST_TRIES = 40;
 
 /** The simplifier takes nodes at one place for a seam, and shortens both its sides alike. */
 async function simplify(
@@ -72,16 +75,22 @@ async function simplify(
     if (SHAPE_DIMENSIONS[shape] === 2) return;
     for (let i = mesh.offsets[zone]; i < mesh.offsets[zone + 1]; i++) guard.locks[mesh.connectivity[i]] = 1;
   });
+  const lastingLocks = guard.locks.slice();
   const none = new Float32Array(0);
   let kept = triangles;
+  let step = BOLDEST_STEP;
   for (let tries = 0; kept.length > 3 * target && tries < MOST_TRIES; tries++) {
     await context.checkpoint(1 - kept.length / triangles.length);
-    const aim = 3 * Math.max(target, Math.floor((STEP * kept.length) / 3));
+    const aim = 3 * Math.max(target, Math.floor((step * kept.length) / 3));
     const [fewer] = simplifier.simplifyWithAttributes(kept, points, 3, none, 0, [], guard.locks, aim, 1);
     if (fewer.length === kept.length) break;
-    if (!(await context.scope((scope) => guard.accepts(kept, fewer, scope)))) continue;
-    kept = fewer;
-    tries = -1;
+    if (await context.scope((scope) => guard.accepts(fewer, scope))) {
+      if (fewer.length > STALLED * kept.length) return fewer;
+      [kept, tries] = [fewer, -1];
+      guard.locks.set(lastingLocks);
+    } else if (guard.lockFaults(kept)) step = Math.max(step, CAREFUL_STEP);
+    else if (step < MEEKEST_STEP) step = Math.sqrt(aim / kept.length);
+    else guard.lockPieces(kept);
   }
   return kept;
 }
@@ -102,13 +111,16 @@ async function zonesBeneath(corners: Uint32Array, old: Triangles, points: Float3
     const y = sum(corners, 3 * triangle, 1);
     const z = sum(corners, 3 * triangle, 2);
     let best = entries[starts[corners[3 * triangle]]];
-    for (let from = -1, least = Infinity; from !== best; ) {
+    for (let from = -1, least = Infinity; from !== best;) {
       from = best;
       for (let corner = 3 * from; corner < 3 * from + 3; corner++) {
         const node = old.corners[corner];
         for (let i = starts[node]; i < starts[node + 1]; i++) {
           const at = 3 * entries[i];
-          const gap = (sum(old.corners, at, 0) - x) ** 2 + (sum(old.corners, at, 1) - y) ** 2 + (sum(old.corners, at, 2) - z) ** 2;
+          const gap =
+            (sum(old.corners, at, 0) - x) ** 2 +
+            (sum(old.corners, at, 1) - y) ** 2 +
+            (sum(old.corners, at, 2) - z) ** 2;
           if (!(gap < least)) continue;
           least = gap;
           best = entries[i];
@@ -120,7 +132,12 @@ async function zonesBeneath(corners: Uint32Array, old: Triangles, points: Float3
   return zones;
 }
 
-async function decimateWhole(surface: WholeSurface, reduction: number, origin: Vec3, context: Context): Promise<Triangles> {
+async function decimateWhole(
+  surface: WholeSurface,
+  reduction: number,
+  origin: Vec3,
+  context: Context,
+): Promise<Triangles> {
   const all = await triangulate(surface, context);
   const count = all.zones.length;
   const target = Math.round((1 - reduction) * count);
@@ -166,7 +183,15 @@ async function domainPart(
   const kept = await compactNodes(mesh, used, context);
   for (let i = 0; i < at; i++) connectivity[i] = kept.numbers[connectivity[i]];
   return {
-    mesh: { kind: 'unstructured', points: kept.points, shapes, offsets, connectivity, allNodesUsed: true, ghosts: undefined },
+    mesh: {
+      kind: 'unstructured',
+      points: kept.points,
+      shapes,
+      offsets,
+      connectivity,
+      allNodesUsed: true,
+      ghosts: undefined,
+    },
     nodes: { kind: 'pick', sources: kept.sources },
     zones: { kind: 'pick', sources },
   };
@@ -175,7 +200,7 @@ async function domainPart(
 /** The zones need only rise from domain to domain, where `zone` is the first of one. */
 function firstAtLeast(zones: Int32Array, zone: number): number {
   let low = 0;
-  for (let high = zones.length; low < high; ) {
+  for (let high = zones.length; low < high;) {
     const middle = (low + high) >> 1;
     if (zones[middle] < zone) low = middle + 1;
     else high = middle;

@@ -1,4 +1,17 @@
-import { add, type Context, cross, dot, F64, I32, nodePosition, normalize, scale, Shape, subtract, U8 } from '@meshwire/mesh';
+import {
+  add,
+  type Context,
+  cross,
+  dot,
+  F64,
+  I32,
+  nodePosition,
+  normalize,
+  scale,
+  Shape,
+  subtract,
+  U8,
+} from '@meshwire/mesh';
 import type { Vec3 } from '@meshwire/mesh';
 import { ZONE_PART } from '../basics/parts.js';
 import { listsOf } from './lists.js';
@@ -36,7 +49,8 @@ function transport(side: Vec3, from: Vec3, to: Vec3): Vec3 {
 export async function frameLines({ mesh, twins }: WholeSurface, context: Context): Promise<LineFrames> {
   const { shapes, offsets, connectivity } = mesh;
   const nodeAt = (end: number) => twins[connectivity[offsets[end >> 1] + (end & 1)]];
-  const headingFrom = (end: number) => normalize(subtract(nodePosition(mesh, nodeAt(end ^ 1)), nodePosition(mesh, nodeAt(end))));
+  const headingFrom = (end: number) =>
+    normalize(subtract(nodePosition(mesh, nodeAt(end ^ 1)), nodePosition(mesh, nodeAt(end))));
   const isLine = shapes.map((shape, zone) => +(shape === Shape.line && headingFrom(2 * zone).every(Number.isFinite)));
   const { starts, entries } = listsOf(
     twins.length,

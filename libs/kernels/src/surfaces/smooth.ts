@@ -93,7 +93,8 @@ async function findPulls(surface: WholeSurface, smoothing: Smoothing, context: C
     listsOf(
       surface.twins.length,
       (add) => {
-        for (let end = 0; end < 2 * kinds.length; end++) if (counts(ends[end], kinds[end >> 1])) add(ends[end], ends[end ^ 1]);
+        for (let end = 0; end < 2 * kinds.length; end++)
+          if (counts(ends[end], kinds[end >> 1])) add(ends[end], ends[end ^ 1]);
       },
       context,
     );
@@ -110,9 +111,11 @@ async function findPulls(surface: WholeSurface, smoothing: Smoothing, context: C
     const at = rails.starts[node];
     if (count === 0) stays[node] = +(boundary !== 'free' && degree(all, node) === 1);
     else if (count !== 2) stays[node] = 1;
-    else stays[node] = +(cosineOfTurn(surface.mesh.points, rails.entries[at], node, rails.entries[at + 1]) < leastCosine);
+    else
+      stays[node] = +(cosineOfTurn(surface.mesh.points, rails.entries[at], node, rails.entries[at + 1]) < leastCosine);
   }
-  if (boundary === 'fixed') for (let end = 0; end < 2 * kinds.length; end++) if (kinds[end >> 1] === OPEN) stays[ends[end]] = 1;
+  if (boundary === 'fixed')
+    for (let end = 0; end < 2 * kinds.length; end++) if (kinds[end >> 1] === OPEN) stays[ends[end]] = 1;
   return pulls((node, kind) => stays[node] === 0 && (isRail(kind) || degree(rails, node) === 0));
 }
 

@@ -1,4 +1,15 @@
-import { type Context, type Dataset, derived, type Domain, ensureRoom, F64, I32, type MappedMesh, Shape, U8 } from '@meshwire/mesh';
+import {
+  type Context,
+  type Dataset,
+  derived,
+  type Domain,
+  ensureRoom,
+  F64,
+  I32,
+  type MappedMesh,
+  Shape,
+  U8,
+} from '@meshwire/mesh';
 import { composeMaps } from '../basics/compose.js';
 import { ZONE_PART } from '../basics/parts.js';
 import { BACKWARD, frameLines, NO_LINE } from './line-frames.js';

@@ -56,7 +56,8 @@ async function joinSurfaces(meshes: UnstructuredMesh[], context: Context): Promi
     points.set(mesh.points, 3 * firstNode);
     shapes.set(mesh.shapes, firstZone);
     for (let i = 0; i < mesh.offsets.length; i++) offsets[firstZone + i] = firstEntry + mesh.offsets[i];
-    for (let i = firstEntry; i < entryStarts[index + 1]; i++) connectivity[i] = firstNode + mesh.connectivity[i - firstEntry];
+    for (let i = firstEntry; i < entryStarts[index + 1]; i++)
+      connectivity[i] = firstNode + mesh.connectivity[i - firstEntry];
     for (let node = firstNode; node < nodeStarts[index + 1]; node++) {
       const twin = (twins[node] = welded ? welded[index][node - firstNode] : node);
       if (twin !== node) points.copyWithin(3 * node, 3 * twin, 3 * twin + 3);

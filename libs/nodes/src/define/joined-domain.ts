@@ -80,6 +80,9 @@ export function joinedDomain(data: Dataset, info: DatasetInfo, result: Lazy<Join
         [key, data.key, 'variable', name, centering],
         async (context) => {
           const joined = await context.get(result);
+          if (joined.valuesOf) {
+            return { centering, components, values: await joined.valuesOf(data, variableNamed(info, name), context) };
+          }
           const length = countOf(joined.mesh, centering) * components;
           const fill = joined.fill ?? NaN;
           let out: Reals | undefined;

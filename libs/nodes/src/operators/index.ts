@@ -20,6 +20,11 @@ import { project } from './project.js';
 import { reflect } from './reflect.js';
 import { revolve } from './revolve.js';
 import { transform } from './transform.js';
+import { decimate } from './decimate.js';
+import { smooth } from './smooth.js';
+import { tube } from './tube.js';
+import { resample } from './resample.js';
+import { lineout } from './lineout.js';
 
 export const operators: Definition[] = [
   isosurface,
@@ -43,4 +48,9 @@ export const operators: Definition[] = [
   reflect,
   revolve,
   transform,
+  decimate,
+  smooth,
+  tube,
+  resample,
+  lineout,
 ];

@@ -35,9 +35,11 @@ export const lineout = defineJoiningOperator({
     const { name: variable, centering } = chooseVariable(data.info, params.variable, ['scalar']);
     const isFlat = (await context.get(data.spatialDimension)) === 2;
     const ends = params.point1 && params.point2 ? [] : defaultEnds(await datasetBounds(data, context));
-    const [point1, point2] = [params.point1 ?? ends[0], params.point2 ?? ends[1]].map(
-      ([x, y, z]): Vec3 => [x, y, isFlat ? 0 : z],
-    );
+    const [point1, point2] = [params.point1 ?? ends[0], params.point2 ?? ends[1]].map(([x, y, z]): Vec3 => [
+      x,
+      y,
+      isFlat ? 0 : z,
+    ]);
     if (length(subtract(point2, point1)) === 0) {
       throw new Error(`"point1" and "point2" are both at ${briefTuple(point1)}. A line needs a length.`);
     }

@@ -1,5 +1,14 @@
 import { datasetBounds, resampleValues } from '@meshwire/kernels';
-import { ensureRoom, isEmptyBounds, nodeCount, nothing, subtract, type UniformMesh, zoneCount } from '@meshwire/mesh';
+import {
+  ensureRoom,
+  gridAxes,
+  isEmptyBounds,
+  nodeCount,
+  nothing,
+  subtract,
+  type UniformMesh,
+  zoneCount,
+} from '@meshwire/mesh';
 import type { Vec3 } from '@meshwire/mesh';
 import * as z from 'zod';
 import { briefTuple } from '../define/captions.js';
@@ -53,11 +62,16 @@ export const resample = defineJoiningOperator({
     if (Math.max(...(await zoneDimensions(data, context))) === 0) {
       throw new Error('Resample reads values inside zones, and the data has only points.');
     }
-    const tieVariable = params.ties === 'first' ? undefined : chooseVariable(data.info, params.tieVariable, ['scalar']).name;
+    const tieVariable =
+      params.ties === 'first' ? undefined : chooseVariable(data.info, params.tieVariable, ['scalar']).name;
     const bounds = await datasetBounds(data, context);
     if (isEmptyBounds(bounds) && !(params.min && params.max)) return { ...params, tieVariable, lattice: undefined };
     const isFlat = !isEmptyBounds(bounds) && (await context.get(data.spatialDimension)) === 2;
-    const [min, max] = [params.min ?? bounds.min, params.max ?? bounds.max].map(([x, y, z]): Vec3 => [x, y, isFlat ? 0 : z]);
+    const [min, max] = [params.min ?? bounds.min, params.max ?? bounds.max].map(([x, y, z]): Vec3 => [
+      x,
+      y,
+      isFlat ? 0 : z,
+    ]);
     const widths = subtract(max, min);
     if (widths.some((width) => width < 0)) {
       throw new Error(`"min" ${briefTuple(min)} is above "max" ${briefTuple(max)} along an axis.`);
@@ -65,11 +79,12 @@ export const resample = defineJoiningOperator({
     const samples = params.samples ?? defaultSamples(widths).slice(0, isFlat ? 2 : 3);
     return { ...params, tieVariable, min, max, samples, lattice: latticeOf(min, widths, samples) };
   },
-  runAll(_, { lattice, fill, ties: rule, tieVariable }) {
+  runAll({ info }, { lattice, fill, ties: rule, tieVariable }) {
     if (!lattice) return { mesh: nothing().mesh, parts: [] };
-    const ties = tieVariable === undefined ? undefined : ({ variable: tieVariable, sign: rule === 'largest' ? 1 : -1 } as const);
+    const ties =
+      tieVariable === undefined ? undefined : ({ variable: tieVariable, sign: rule === 'largest' ? 1 : -1 } as const);
     return {
-      mesh: lattice,
+      mesh: info.isCurve ? { kind: 'rectilinear', dims: lattice.dims, axes: gridAxes(lattice) } : lattice,
       parts: [],
       valuesOf: (data, variable, context) => resampleValues(data, variable, { lattice, fill, ties }, context),
     };
