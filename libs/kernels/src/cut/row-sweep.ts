@@ -26,20 +26,20 @@ interface Sweep {
   bits: Int32Array;
   /** Per row, for each of its three kinds of edge: how many are crossed, and later the number of the first. */
   edgeStarts: Int32Array;
-  /** Per row, the first run with a crossing and the one after the last. */
-  spans: Int32Array;
+  /** Per run, its `cutColumns`. */
+  cuts: Int32Array;
 }
 
 const ROW_BATCH = 16;
 export const SHAPE_BY_DIMENSION = [Shape.point, Shape.line, Shape.quad, Shape.hexahedron];
 
 /** What the loops of one part need, and how far its output has come. */
-function partOf({ lattice, facets, insideOut, bits, edgeStarts, spans }: Sweep, zones: number, corners: number) {
+function partOf({ lattice, facets, insideOut, bits, edgeStarts, cuts }: Sweep, zones: number, corners: number) {
   const { dimension, columns, rows, layers, runs } = lattice;
   return {
     bits,
     edgeStarts,
-    spans,
+    cuts,
     columns: columns | 0,
     rows: rows | 0,
     layers: layers | 0,
@@ -76,7 +76,7 @@ const OWN_EDGES = Int32Array.from(
 );
 
 function countBatch(part: SweepPart, begin: number, end: number): void {
-  const { bits, edgeStarts, spans, columns, rows, layers, runs, cases, codeMask } = part;
+  const { bits, edgeStarts, cuts, columns, rows, layers, runs, cases, codeMask } = part;
   let { zones, corners } = part;
   for (let row = begin; row < end; row++) {
     const layer = (row / rows) | 0;
@@ -86,17 +86,19 @@ function countBatch(part: SweepPart, begin: number, end: number): void {
     let along = 0;
     let across = 0;
     let up = 0;
-    let firstRun = runs;
-    let endRun = 0;
+    const toRow = nextRow * runs;
+    const toLayer = nextLayer * runs;
     for (let run = 0, at = row * runs; run < runs; run++, at++) {
       const a = bits[at];
-      const b = bits[at + nextRow * runs];
-      const c = bits[at + nextLayer * runs];
-      const d = bits[at + (nextRow + nextLayer) * runs];
+      const b = bits[at + toRow];
+      const c = bits[at + toLayer];
+      const d = bits[at + toRow + toLayer];
+      if (((a ^ b) | (a ^ c) | (a ^ d) | (a ^ (a >> 1))) === 0) {
+        cuts[at] = 0;
+        continue;
+      }
       let left = cutColumns(a, b, c, d, columns - ZONES_PER_RUN * run);
-      if (left === 0) continue;
-      firstRun = Math.min(firstRun, run);
-      endRun = run + 1;
+      cuts[at] = left;
       const zonesLeft = zoneColumns - ZONES_PER_RUN * run;
       let edges = 0;
       for (; left !== 0; left &= left - 1) {
@@ -116,8 +118,6 @@ function countBatch(part: SweepPart, begin: number, end: number): void {
     edgeStarts[3 * row] = along;
     edgeStarts[3 * row + 1] = across;
     edgeStarts[3 * row + 2] = up;
-    spans[2 * row] = firstRun;
-    spans[2 * row + 1] = endRun;
   }
   part.zones = zones;
   part.corners = corners;
@@ -208,10 +208,8 @@ function fillPieces(
 
 function fillBatch(filling: FillingPart, begin: number, end: number): void {
   const { part } = filling;
-  const { bits, edgeStarts, spans, columns, rows, layers, runs, cases, codeMask } = part;
+  const { bits, edgeStarts, cuts, columns, rows, layers, runs, cases, codeMask } = part;
   for (let row = begin; row < end; row++) {
-    const endRun = spans[2 * row + 1];
-    if (endRun === 0) continue;
     const layer = (row / rows) | 0;
     const nextRow = +(row - layer * rows < rows - 1);
     const nextLayer = rows * +(layer < layers - 1);
@@ -224,12 +222,15 @@ function fillBatch(filling: FillingPart, begin: number, end: number): void {
     IDS[0o45] = edgeStarts[3 * (row + nextLayer)];
     IDS[0o47] = edgeStarts[3 * (row + nextLayer) + 1];
     IDS[0o67] = edgeStarts[3 * (row + nextRow + nextLayer)];
-    for (let run = spans[2 * row], at = row * runs + run; run < endRun; run++, at++) {
+    const toRow = nextRow * runs;
+    const toLayer = nextLayer * runs;
+    for (let run = 0, at = row * runs; run < runs; run++, at++) {
+      if (cuts[at] === 0) continue;
       const a = bits[at];
-      const b = bits[at + nextRow * runs];
-      const c = bits[at + nextLayer * runs];
-      const d = bits[at + (nextRow + nextLayer) * runs];
-      for (let left = cutColumns(a, b, c, d, columns - ZONES_PER_RUN * run); left !== 0; left &= left - 1) {
+      const b = bits[at + toRow];
+      const c = bits[at + toLayer];
+      const d = bits[at + toRow + toLayer];
+      for (let left = cuts[at]; left !== 0; left &= left - 1) {
         const bit = 31 - Math.clz32(left & -left);
         const code = codeAt(a, b, c, d, bit);
         const column = ZONES_PER_RUN * run + bit;

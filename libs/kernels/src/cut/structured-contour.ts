@@ -37,9 +37,9 @@ export async function draftStructured(
   const lattice = latticeOf(mesh);
   const rows = lattice.rows * lattice.layers;
   const { bits, ties } = await classifyNodes(mesh, field, extents, context);
-  const [edgeStarts, spans] = [3, 2].map((width) => context.allocate(I32, width * rows));
+  const [edgeStarts, cuts] = [3, lattice.runs].map((width) => context.allocate(I32, width * rows));
   const insideOut = lattice.dimension === 3 && isLeftHanded(mesh);
-  const sweep = { lattice, facets, insideOut, bits, edgeStarts, spans };
+  const sweep = { lattice, facets, insideOut, bits, edgeStarts, cuts };
   const counts = await context.parallel(countRows, sweep, rows, rowsPerPart(lattice));
 
   const zoneStarts = startsOf(counts.map(({ zones }) => zones));

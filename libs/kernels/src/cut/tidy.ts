@@ -1,10 +1,14 @@
-import { type Context, defineJob, F64, I32, type Part, precisionOf, U8 } from '@meshwire/mesh';
+import { type Context, defineJob, F64, I32, type Part, partAt, precisionOf, U8 } from '@meshwire/mesh';
 import { ZONE_PART } from '../basics/parts.js';
 import { shapeOfPiece } from './cases.js';
 import { allocateEdges, allocateZones, copyShifted, type Cut, DROPPED, startsOf } from './cut.js';
+import { isAllTriangles, patchTriangles } from './patch-triangles.js';
 
 /** Small, so that a few ties leave most parts to be copied whole. */
 const PART = ZONE_PART / 4;
+
+/** With fewer ties than one in this many nodes, mending in place beats packing a copy. */
+const FEW_TIES = 64;
 
 interface Welding {
   cut: Cut;
@@ -74,9 +78,9 @@ function hasAny(marks: Uint8Array, items: Int32Array, begin: number, end: number
 const weldZones = defineJob('weldZones', (welding: Welding, { begin, end }) => {
   const { offsets, connectivity } = welding.cut;
   if (welding.tiesOnly && !hasAny(welding.isTie, connectivity, offsets[begin], offsets[end])) {
-    return { zones: end - begin, corners: offsets[end] - offsets[begin] };
+    return { zones: end - begin, corners: offsets[end] - offsets[begin], isWelded: false };
   }
-  const kept = { zones: 0, corners: 0 };
+  const kept = { zones: 0, corners: 0, isWelded: true };
   for (let zone = begin; zone < end; zone++) {
     const corners = weldZone(welding, zone);
     if (corners > 0) kept.zones++;
@@ -170,8 +174,18 @@ export async function tidy(cut: Cut, context: Context, tiesOnly = false): Promis
   const ids = context.allocate(I32, nodes);
   const used = context.allocate(U8, nodes);
   const welding = { cut, welded: ids, isTie: context.allocate(U8, nodes), used, tiesOnly };
-  weldTies(await context.parallel(findTies, welding, nodes, ZONE_PART), cut.to, ids, context);
+  const ties = await context.parallel(findTies, welding, nodes, ZONE_PART);
+  weldTies(ties, cut.to, ids, context);
+  const tieCount = ties.reduce((sum, part) => sum + part.length, 0);
+  const mayPatch = tiesOnly && tieCount * FEW_TIES < nodes && isAllTriangles(cut);
+  // The last nodes may be moved, so the zones that use them must be looked at too.
+  if (mayPatch) welding.isTie.fill(1, nodes - tieCount);
   const kept = await context.parallel(weldZones, welding, zones, PART);
+
+  if (mayPatch) {
+    const spans = kept.flatMap(({ isWelded }, index) => (isWelded ? [partAt(index, zones, PART)] : []));
+    return patchTriangles(cut, used, spans);
+  }
 
   const zoneStarts = startsOf(kept.map((part) => part.zones));
   const cornerStarts = startsOf(kept.map((part) => part.corners));

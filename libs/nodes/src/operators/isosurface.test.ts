@@ -152,6 +152,24 @@ describe('isosurface', () => {
     expect(asSet(await cutAt(datasetOf([listed], noise(1, 24)), 1.7))).toEqual(asSet(expected));
   });
 
+  test('with a few nodes on the level, the last of the surface among them, is closed and has no spare node', async () => {
+    const mesh = grid([41, 41, 41], [0, 0, 0], [1, 1, 1]);
+    // The level passes through the six nodes on the axes, and through few others.
+    const data = await at(
+      datasetOf([mesh], (x, y, z) => Math.hypot(x - 20, y - 20, z - 20)),
+      16,
+    );
+    const pieces = await piecesOf(data);
+    const context = testContext();
+    const { points, connectivity } = await context.get((await data.domain(0, context)).mesh);
+
+    expect(unmatchedEdges(pieces)).toEqual([]);
+    expect(volumeWithin(pieces) / ((4 / 3) * Math.PI * 16 ** 3)).toBeCloseTo(1, 2);
+    expect(new Set(pieces.flatMap(({ corners }) => corners.map(String))).size).toBe(points.length / 3);
+    expect(new Set(connectivity).size).toBe(points.length / 3);
+    expect(points.length / 3 - pieces.length / 2).toBe(2);
+  });
+
   test('of a grid in many parts is closed', async () => {
     const result = await at(
       datasetOf([grid([12, 90, 100])], (x, y, z) => Math.hypot((x - 5) / 4, (y - 45) / 40, (z - 50) / 45)),
