@@ -1,3 +1,5 @@
+import { assemblyScript } from './assemblyscript.js';
+
 /** Packages that hold binaries, and so stay outside the bundles. The root package.json lists them as dependencies. */
 const UNBUNDLED = ['libsql', '@sparticuz/chromium'];
 
@@ -9,6 +11,7 @@ const UNBUNDLED = ['libsql', '@sparticuz/chromium'];
 export function nodeBundle(input, siblings = {}) {
   return {
     logLevel: 'warn',
+    plugins: [assemblyScript()],
     ssr: { noExternal: true, external: UNBUNDLED },
     build: {
       ssr: true,

@@ -36,12 +36,13 @@ async function blocksOf(source: Lazy<Mesh>, corners: number, context: Context): 
   );
 }
 
-/** The range of a node scalar in each block. */
+const noIndex = (): BlockIndex => ({ kind: 'runs', extents: new Float64Array(0), hasNaN: false });
+
+/** The range of a node scalar in each block. A structured mesh has none: a SIMD scan of all its values is quicker. */
 export function rangeIndex(source: Lazy<Mesh>, scalar: Lazy<Variable>): Lazy<BlockIndex> {
   return derived(scalar, ['rangeIndex', source.key], async ({ values }, context): Promise<BlockIndex> => {
     const mesh = await context.get(source);
-    if (mesh.kind !== 'unstructured')
-      return { kind: 'runs', ...(await runExtents(latticeOf(mesh), values, 1, context)) };
+    if (mesh.kind !== 'unstructured') return noIndex();
     const blocks = await blocksOf(source, CORNERS_PER_RANGE, context);
     return {
       kind: 'zones',
@@ -57,7 +58,7 @@ export function boundsIndex(source: Lazy<Mesh>): Lazy<BlockIndex> {
   return derived(source, 'boundsIndex', async (mesh, context): Promise<BlockIndex> => {
     if (mesh.kind === 'curvilinear')
       return { kind: 'runs', ...(await runExtents(latticeOf(mesh), mesh.points, 3, context)) };
-    if (mesh.kind !== 'unstructured') return { kind: 'runs', extents: new Float64Array(0), hasNaN: false };
+    if (mesh.kind !== 'unstructured') return noIndex();
     const blocks = await blocksOf(source, CORNERS_PER_BOX, context);
     return {
       kind: 'zones',

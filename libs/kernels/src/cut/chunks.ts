@@ -1,4 +1,5 @@
 import { CASES, CORNER_COUNT, CORNER_EDGES, CROSSED_EDGES, EDGE_COUNT, PIECE_COUNT, PIECE_SIZES } from './cases.js';
+import { claim, type Staging } from './staging.js';
 import type { Tracer } from './tracer.js';
 
 // A thread gathers its pieces here, so that each zone is visited once and nothing is counted beforehand. The arrays are
@@ -14,12 +15,6 @@ const CORNERS = new Int32Array(2 * CAPACITY);
 /** By a hash of its nodes, a recent edge. A miss costs only a repeat, which the merge removes. */
 const RECENT = new Int32Array(1 << 12);
 const IDS = new Int32Array(64);
-
-/** The shared store of all threads' chunks. `used` goes on counting when `space` is full. */
-export interface Staging {
-  space: Int32Array;
-  used: Int32Array;
-}
 
 /** From `at` on in the staging space: the pairs of its edges, the pairs of its pieces, and its corners. */
 export interface Chunk {
@@ -38,7 +33,7 @@ export class ChunkWriter {
   private pieces = 0;
   private corners = 0;
 
-  constructor(private readonly staging: Staging) {}
+  constructor(private readonly staging: Staging<Int32Array>) {}
 
   /** Adds the pieces of a generated case, for the zone whose nodes begin at `nodes[first]`. */
   addCase(entry: number, zone: number, nodes: Int32Array, first: number): void {
@@ -86,14 +81,13 @@ export class ChunkWriter {
   }
 
   flush(): void {
-    const { space, used } = this.staging;
+    const { space } = this.staging;
     const { edges, pieces, corners } = this;
     if (pieces === 0) return;
     const chunk = { at: 0, edges, pieces, corners };
     // Chunks begin at even places, since V8 copies into shared memory byte by byte unless both ends are aligned alike.
-    const size = sizeOfChunk(chunk);
-    chunk.at = Atomics.add(used, 0, size);
-    if (chunk.at >= 0 && chunk.at + size <= space.length) {
+    chunk.at = claim(this.staging, sizeOfChunk(chunk));
+    if (chunk.at >= 0) {
       space.set(EDGES.subarray(0, 2 * edges), chunk.at);
       space.set(PIECES.subarray(0, 2 * pieces), chunk.at + 2 * edges);
       space.set(CORNERS.subarray(0, corners), chunk.at + 2 * (edges + pieces));

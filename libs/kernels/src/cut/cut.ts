@@ -26,6 +26,8 @@ export interface CutEdges {
 
 /** A contour whose nodes are known by their edges, and have no positions yet. */
 export interface Draft extends CutZones, CutEdges {
+  /** How far along its edge each node lies, where that is known already. */
+  weights?: Float64Array;
   /** Some zones have the shape `DROPPED`, or a node twice. */
   untidy: boolean;
   /** Zones may rest on the level with a whole face, and lie above it otherwise. */

@@ -1,7 +1,7 @@
 import { type Context, defineJob, F64, gridAxes, isGrid, type Mesh, precisionOf, type Reals } from '@meshwire/mesh';
 import { inBatches, ZONE_PART } from '../basics/parts.js';
 import { readAhead } from '../basics/read-ahead.js';
-import type { CutEdges } from './cut.js';
+import type { CutEdges, Draft } from './cut.js';
 import { type Field, PlaneGauge } from './field.js';
 
 interface Placing extends CutEdges {
@@ -9,6 +9,7 @@ interface Placing extends CutEdges {
   field: Field;
   points: Reals;
   weights: Float64Array;
+  isWeighed: boolean;
 }
 
 /** One part of the placing, in one shape whatever the mesh and field, so that V8 compiles its loops once. */
@@ -96,7 +97,7 @@ function placeInGrid(part: PlacingPart, begin: number, end: number): void {
 // Edges run from below to above whatever their nodes' numbers, so two domains do the same sums along their seam.
 const placeOnEdges = defineJob(
   'placeOnEdges',
-  ({ mesh, field, from, to, points, weights }: Placing, { begin, end }) => {
+  ({ mesh, field, from, to, points, weights, isWeighed }: Placing, { begin, end }) => {
     const gauge = field.kind === 'plane' ? new PlaneGauge(field) : undefined;
     const part = {
       from,
@@ -107,7 +108,7 @@ const placeOnEdges = defineJob(
       coordinates: isGrid(mesh) ? gridAxes(mesh) : [mesh.points],
       ties: 0,
     };
-    if (field.kind === 'level')
+    if (field.kind === 'level' && !isWeighed)
       inBatches(
         (values, first, last) => weighByValues(part, values, field.level, first, last),
         field.values,
@@ -123,14 +124,14 @@ const placeOnEdges = defineJob(
 export async function placeNodes(
   mesh: Mesh,
   field: Field,
-  { from, to }: CutEdges,
+  { from, to, weights: known }: Pick<Draft, 'from' | 'to' | 'weights'>,
   context: Context,
 ): Promise<{ points: Reals; weights: Float64Array; ties: number }> {
   const points = context.allocate(isGrid(mesh) ? F64 : precisionOf(mesh.points), 3 * from.length);
-  const weights = context.allocate(F64, from.length);
+  const weights = known ?? context.allocate(F64, from.length);
   const ties = await context.parallel(
     placeOnEdges,
-    { mesh, field, from, to, points, weights },
+    { mesh, field, from, to, points, weights, isWeighed: known !== undefined },
     from.length,
     ZONE_PART / 4,
   );

@@ -19,7 +19,7 @@ import type { CutEdges, CutZones } from './cut.js';
 // ones in that order. So a zone finds its nodes by counting, and nothing has to be merged. In the loops, `a` holds the
 // bits of a row, `b` of the next row, and `c` and `d` of those two in the next layer.
 
-interface Sweep {
+export interface Sweep {
   lattice: Lattice;
   facets: Facets;
   insideOut: boolean;
@@ -129,7 +129,7 @@ export const countRows = defineJob('countContourRows', (sweep: Sweep, { begin, e
   return { zones: part.zones, corners: part.corners };
 });
 
-interface Filling extends Sweep {
+export interface Filling extends Sweep {
   edges: CutEdges;
   zones: CutZones;
   /** Per part. */

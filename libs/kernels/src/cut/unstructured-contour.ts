@@ -7,6 +7,7 @@ import { allocateZones, type CutZones, type Draft, startsOf } from './cut.js';
 import type { Field } from './field.js';
 import { handedness } from './handedness.js';
 import { mergeEdges } from './merge-edges.js';
+import { withStaging } from './staging.js';
 import { sweepZones } from './zone-sweep.js';
 
 /** Whether cut or not. */
@@ -89,22 +90,15 @@ export async function draftUnstructured(
   const blockCount = blocks.starts.length - 1;
   const blocksPerPart = Math.ceil((ZONES_PER_PART * blockCount) / mesh.shapes.length) || 1;
   const hands = handedness(mesh);
-  // Enough for a smooth surface. Memory that is never touched costs nothing, and a cut that needs more runs again.
-  for (let room = Math.min(2 ** 30, 256 * Math.ceil(mesh.shapes.length ** (2 / 3))); ;) {
-    const staging = { space: context.allocate(I32, room), used: context.zeros(I32, 1) };
+  const size = { zones: mesh.shapes.length, perCutZone: 16 };
+  const { space, chunks, mayRest } = await withStaging(I32, size, context, async (staging) => {
     const sweep = { mesh, field, facets, blocks, extents, hands, stride, staging };
     const parts = await context.parallel(sweepZones, sweep, blockCount, blocksPerPart);
-    const chunks = parts.flatMap((part) => part.chunks);
-    const needed = chunks.reduce((sum, chunk) => sum + sizeOfChunk(chunk), 0);
-    if (needed <= room)
-      return {
-        ...(await assemble(mesh, staging.space, chunks, context)),
-        mayRest: parts.some(({ mayRest }) => mayRest),
-      };
-    // Which repeated edges a thread notices varies a little from run to run.
-    room = Math.ceil(1.05 * needed);
-    if (room >= 2 ** 31) throw new Error('The contour would have too many zones for one domain.');
-  }
+    const all = parts.flatMap((part) => part.chunks);
+    const needed = all.reduce((sum, chunk) => sum + sizeOfChunk(chunk), 0);
+    return { chunks: all, needed, mayRest: parts.some((part) => part.mayRest) };
+  });
+  return { ...(await assemble(mesh, space, chunks, context)), mayRest };
 }
 
 async function assemble(

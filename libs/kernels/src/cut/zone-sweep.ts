@@ -2,9 +2,10 @@ import { defineJob, type Reals, Shape, SHAPE_DIMENSIONS, type UnstructuredMesh }
 import { BATCH, inBatches } from '../basics/parts.js';
 import { MOST_ZONES_PER_BLOCK, type ZoneBlocks } from '../blocks/zone-blocks.js';
 import { CASE_BYTES, CASES, type Facets, firstCase, generateCase, hasCases, PIECE_COUNT } from './cases.js';
-import { ChunkWriter, type Staging } from './chunks.js';
+import { ChunkWriter } from './chunks.js';
 import { type Field, type Heights, heightsOf, PlaneGauge, UNSURE } from './field.js';
 import { isInsideOut } from './handedness.js';
+import type { Staging } from './staging.js';
 import { Tracer } from './tracer.js';
 
 interface Sweep {
@@ -16,7 +17,7 @@ interface Sweep {
   hands: Int8Array;
   /** The number of nodes that every zone has, with one shape; or 0. It saves two reads from far memory for each. */
   stride: number;
-  staging: Staging;
+  staging: Staging<Int32Array>;
 }
 
 const CROSSED = new Int32Array(BATCH + 1);
