@@ -1,4 +1,5 @@
 import { graphCommands } from './graph.js';
+import { movieCommands } from './movies.js';
 import { nodeCommands } from './nodes.js';
 import { timeCommands } from './time.js';
 import { viewCommands } from './view.js';
@@ -11,4 +12,5 @@ export const commands = {
   ...nodeCommands,
   ...viewCommands,
   ...timeCommands,
+  ...movieCommands,
 };

@@ -4,7 +4,9 @@ import {
   type FolderListing,
   getAt,
   type GraphListing,
+  type MovieJob,
   type NewGraph,
+  type NewMovie,
   type NodeDescription,
 } from '@meshwire/dataflow';
 
@@ -39,3 +41,14 @@ export async function fetchArrays(key: string, signal?: AbortSignal): Promise<Ar
   const response = await request(`bundles/${encodeURIComponent(key)}`, { signal });
   return decodeBundle(await response.arrayBuffer());
 }
+
+export const fetchMovies = () => json<MovieJob[]>('movies');
+
+export const createMovie = (movie: NewMovie) =>
+  json<MovieJob>('movies', { method: 'POST', body: JSON.stringify(movie) });
+
+export const cancelMovie = (id: string) => request(`movies/${id}/cancel`, { method: 'POST' });
+
+export const forgetMovie = (id: string) => request(`movies/${id}`, { method: 'DELETE' });
+
+export const movieResultAddress = (id: string, index: number) => `/api/movies/${id}/results/${index}`;

@@ -4,6 +4,7 @@ import { styled } from 'styled-components';
 import { renameGraph, UNTITLED } from '../actions/graphs.js';
 import { CommandButton } from '../commands/CommandButton.js';
 import { commands } from '../commands/registry.js';
+import { MovieJobs } from '../movies/MovieJobs.js';
 import { useDocument } from '../state/graph.js';
 import { type Preferences, usePreferences } from '../state/preferences.js';
 import { isBusy, useEngine, useStatuses } from '../state/statuses.js';
@@ -138,8 +139,10 @@ export function TopBar() {
       <Divider />
       <SaveState />
       <Line />
+      <MovieJobs />
       <EngineStatus />
       <Divider />
+      <CommandButton command={commands.exportMovie} />
       <CommandButton command={commands.download} />
       <ThemeMenu />
     </Bar>

@@ -176,7 +176,7 @@ class MovieMaker {
     const { path, format } = target;
     const { width, height } = storedSize(format, target);
     if (width !== target.width || height !== target.height)
-      this.warn(`H.264 has no odd sizes, so "${path}" repeats its edge to be ${width}x${height}.`);
+      this.warn(`H.264 needs even sides of 16 or more, so "${path}" repeats its edge to be ${width}x${height}.`);
     if (format === 'gif' && this.fps > FASTEST_GIF_FPS)
       this.warn(`"${path}" plays at ${FASTEST_GIF_FPS} frames a second, which is the most that a GIF can.`);
     if (this.settings.transparent && (isVideoFormat(format) || !IMAGE_FORMATS[format].hasAlpha))

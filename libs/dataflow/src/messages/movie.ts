@@ -45,9 +45,11 @@ interface Size {
   height: number;
 }
 
-/** H.264 has no odd sizes. */
+/** H.264 has no odd sizes, and its encoder takes nothing below 16 pixels. */
+const h264Side = (side: number) => Math.max(16, side + (side % 2));
+
 export const storedSize = (format: MovieFormat, { width, height }: Size): Size =>
-  format === 'mp4' ? { width: width + (width % 2), height: height + (height % 2) } : { width, height };
+  format === 'mp4' ? { width: h264Side(width), height: h264Side(height) } : { width, height };
 
 const NUMBER_PLACE = /(?:(#+)|%(?:0(\d))?d)(?=[^#%/\\]*$)/;
 

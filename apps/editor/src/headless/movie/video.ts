@@ -19,8 +19,8 @@ const CODECS = {
 } as const;
 
 /** For encoders that cannot hold a quantizer. A small picture has as much text as a large one, so it gets a floor. */
-const BITS_PER_PIXEL = 0.5;
-const LEAST_BITS_PER_FRAME = 300_000;
+const BITS_PER_PIXEL = 1;
+const LEAST_BITS_PER_FRAME = 600_000;
 const MOST_BITS_PER_SECOND = 100e6;
 const FRAMES_PER_KEY = 60;
 
