@@ -1,5 +1,5 @@
 import 'reflect-metadata';
-import type { Server } from 'node:http';
+import type { IncomingMessage, Server } from 'node:http';
 import { type GraphListing, messageOf } from '@meshwire/dataflow';
 import { FileAccess } from '@meshwire/engine';
 import { type DynamicModule, Module } from '@nestjs/common';
@@ -8,9 +8,14 @@ import { ExpressAdapter, type NestExpressApplication } from '@nestjs/platform-ex
 import { TypeOrmModule } from '@nestjs/typeorm';
 import { SupervisedEngine } from './engine/supervised-engine.js';
 import { FileBrowser } from './files/file-browser.js';
+import { FileInspector } from './files/file-inspector.js';
+import { MovedData } from './files/moved-data.js';
 import { Samples } from './files/samples.js';
+import { Uploads } from './files/uploads.js';
 import { GraphLibrary } from './graphs/graph-library.js';
+import { GraphSaver } from './graphs/graph-saver.js';
 import { OpenGraphs } from './graphs/open-graphs.js';
+import { DataController, isUpload } from './http/data-controller.js';
 import { EngineController } from './http/engine-controller.js';
 import { FilesController } from './http/files-controller.js';
 import { GraphsController } from './http/graphs-controller.js';
@@ -18,18 +23,43 @@ import { MoviesController } from './http/movies-controller.js';
 import { PageController } from './http/page-controller.js';
 import { RefusalFilter } from './http/refusal-filter.js';
 import { MovieJobs } from './movies/movie-jobs.js';
+import { ShelfController } from './http/shelf-controller.js';
 import { Refusal } from './refusal.js';
 import { MAX_MESSAGE_BYTES, Settings } from './settings.js';
 import { EditorGateway } from './socket/editor-gateway.js';
 import { GuardedAdapter } from './socket/guarded-adapter.js';
 import { databaseFile, databaseOptions } from './store/database.js';
+import { GraphShelf } from './store/graph-shelf.js';
 import { GraphStore } from './store/graph-store.js';
+import { VersionStore } from './store/version-store.js';
 import { Gate } from './trust/gate.js';
 import { guard } from './trust/guard.js';
 
 @Module({
-  controllers: [PageController, EngineController, GraphsController, FilesController, MoviesController],
-  providers: [GraphStore, GraphLibrary, OpenGraphs, Samples, FileBrowser, EditorGateway, MovieJobs],
+  controllers: [
+    PageController,
+    EngineController,
+    GraphsController,
+    ShelfController,
+    DataController,
+    FilesController,
+    MoviesController,
+  ],
+  providers: [
+    GraphStore,
+    GraphLibrary,
+    OpenGraphs,
+    Samples,
+    FileBrowser,
+    FileInspector,
+    MovedData,
+    Uploads,
+    GraphShelf,
+    GraphSaver,
+    VersionStore,
+    EditorGateway,
+    MovieJobs,
+  ],
 })
 class AppModule {
   static with(settings: Settings, gate: Gate, engine: SupervisedEngine): DynamicModule {
@@ -62,10 +92,12 @@ export async function createApp(settings: Settings, gate: Gate, engine: Supervis
     throw new Refusal(`Cannot open the saved graphs in "${databaseFile(settings.home)}": ${messageOf(error)}`);
   });
   const server = app.getHttpServer();
+  // A large upload through a tunnel takes longer than Node's five minutes.
+  server.requestTimeout = 0;
   app.disable('x-powered-by');
   app.use(guard(gate));
   // Whatever type a script declares, or forgets to, a body is JSON.
-  app.useBodyParser('json', { limit: MAX_MESSAGE_BYTES, type: () => true });
+  app.useBodyParser('json', { limit: MAX_MESSAGE_BYTES, type: (request: IncomingMessage) => !isUpload(request) });
   app.useStaticAssets(settings.editorFolder, {
     index: false,
     setHeaders: (response: { setHeader(name: string, value: string): void }) =>

@@ -8,7 +8,9 @@ export abstract class Settings {
   /** The folder of saved state. */
   abstract readonly home: string;
   abstract readonly samplesFolder: string;
-  /** The folders that may be read, the samples included. */
+  /** Where dropped files are kept. */
+  abstract readonly uploadsFolder: string;
+  /** The folders that may be read, the samples and uploads included. */
   abstract readonly roots: readonly string[];
   /** Where the file browser starts, and where the relative paths of a new graph do. */
   abstract readonly startFolder: string;

@@ -1,3 +1,4 @@
+export { stampOf } from './file-stamps.js';
 export { FileAccess, OutsideRootsError } from './files.js';
 export { type EngineOptions, LocalEngine } from './local-engine.js';
 export { channelToChild, channelToParent, type ProcessOptions } from './remote/process-channel.js';

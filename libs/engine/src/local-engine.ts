@@ -7,12 +7,14 @@ import {
   type Evaluation,
   type EvaluationOptions,
   type EvaluationRequest,
+  type FileStamp,
   type NodeDescription,
   own,
   type Plan,
   planFor,
 } from '@meshwire/dataflow';
 import { machineMemory } from '@meshwire/mesh';
+import { stampOf } from './file-stamps.js';
 import { FileAccess } from './files.js';
 import { type Definition, PlanWalker } from './plan-walker.js';
 import { Published } from './published.js';
@@ -33,6 +35,8 @@ export interface EngineOptions {
   roots?: readonly string[];
   /** Starts a worker that calls `serveJobs`. Without it, all runs on the calling thread. */
   startWorker?: () => Thread;
+  /** Node types that a plan may use, but that the catalogue leaves out. */
+  unlisted?: readonly Definition[];
 }
 
 type Answer = Omit<Evaluation, 'warnings' | 'timings'>;
@@ -42,18 +46,21 @@ const SILENT: ScopeObserver = { progress() {}, charge() {}, warn() {} };
 /** An engine in this process. */
 export class LocalEngine implements Engine {
   private readonly definitions: ReadonlyMap<string, Definition>;
+  private readonly listed: NodeDescription[];
   private readonly scheduler: Scheduler;
   private readonly published = new Published();
 
   constructor(definitions: readonly Definition[], options: EngineOptions = {}) {
     const { threads = availableParallelism(), budgetBytes = DEFAULT_SHARE_OF_MEMORY * machineMemory() } = options;
-    this.definitions = new Map(definitions.map((definition) => [definition.description.type, definition]));
+    const all = [...definitions, ...(options.unlisted ?? [])];
+    this.listed = definitions.map(({ description }) => description);
+    this.definitions = new Map(all.map((definition) => [definition.description.type, definition]));
     const pool = new ThreadPool(options.startWorker ? threads : 1, options.startWorker);
     this.scheduler = new Scheduler(pool, new FileAccess(options.roots), budgetBytes);
   }
 
   catalogue(): Promise<NodeDescription[]> {
-    return Promise.resolve([...this.definitions.values()].map(({ description }) => description));
+    return Promise.resolve([...this.listed]);
   }
 
   evaluate({ plan, target, summarize }: EvaluationRequest, options?: EvaluationOptions): Promise<Evaluation> {
@@ -118,7 +125,7 @@ export class LocalEngine implements Engine {
   }
 
   private evaluateWith(walker: PlanWalker, target: string, summarize = false, options: EvaluationOptions = {}) {
-    return this.request(walker.plan, target, options, async (scope) => {
+    return this.request(walker.plan, target, { ...options, summarize }, async (scope) => {
       const outcome = await walker.outcome(target, walker.plan.clock, scope);
       const { result, caption, resolved, choices } = outcome;
       const summary = summarize ? await outcome.summarize?.(walker.contextOf(scope)) : undefined;
@@ -129,11 +136,12 @@ export class LocalEngine implements Engine {
   private async request(
     plan: Plan,
     target: string,
-    { signal, onProgress }: EvaluationOptions,
+    { signal, onProgress, summarize }: EvaluationOptions & { summarize?: boolean },
     work: (scope: Scope) => Promise<Answer>,
   ): Promise<Evaluation> {
     const timings = new Map<string, number>();
     const warnings: Evaluation['warnings'] = [];
+    const looks = new Map<string, Promise<FileStamp>>();
     // A task may have been started by another graph, whose nodes have other names.
     const known = (node: string) => (Object.hasOwn(plan.nodes, node) ? node : target);
     let lastProgress = performance.now();
@@ -144,6 +152,9 @@ export class LocalEngine implements Engine {
         onProgress({ node: known(node), fraction });
       },
       charge: (node, milliseconds) => timings.set(known(node), (timings.get(known(node)) ?? 0) + milliseconds),
+      look(kind, path, found) {
+        if (summarize && !looks.has(kind + path)) looks.set(kind + path, stampOf(kind, path, found));
+      },
       warn(node, message) {
         const isRepeat = warnings.some((other) => other.node === known(node) && other.message === message);
         if (!isRepeat) warnings.push({ node: known(node), message });
@@ -155,6 +166,7 @@ export class LocalEngine implements Engine {
       const title = own(plan.nodes, known(node))?.title ?? target;
       return { failure: { kind, node: known(node), message: `${title}: ${message}` } };
     });
+    if (looks.size > 0) answer.stamps = await Promise.all(looks.values());
     return { ...answer, warnings, timings: Object.fromEntries(timings) };
   }
 

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
 import {
@@ -24,11 +23,11 @@ import { Samples } from '../files/samples.js';
 import { Queue } from '../queue.js';
 import { Refusal } from '../refusal.js';
 import { MAX_MESSAGE_BYTES, MAX_MESSAGE_SIZE, Settings } from '../settings.js';
+import { GraphShelf } from '../store/graph-shelf.js';
 import { GraphStore } from '../store/graph-store.js';
+import { digestOf, originOf, originOfFile } from './origins.js';
 
 const MOST_DATA_FILES = 8;
-
-const originOf = (...parts: string[]) => createHash('sha256').update(JSON.stringify(parts)).digest('hex');
 
 /** The ways in which a stored graph comes to be. */
 @Injectable()
@@ -37,6 +36,7 @@ export class GraphLibrary {
 
   constructor(
     private readonly store: GraphStore,
+    private readonly shelf: GraphShelf,
     private readonly engine: SupervisedEngine,
     private readonly files: FileAccess,
     private readonly samples: Samples,
@@ -81,8 +81,13 @@ export class GraphLibrary {
     } catch (error) {
       throw error instanceof GraphError ? new Refusal(`${lead} ${messageOf(error)}`) : error;
     }
-    const origin = originOf('graph', path, JSON.stringify(document));
-    return this.findOrMake(origin, dirname(path), () => ({ name: basename(path, GRAPH_EXTENSION), ...document }));
+    const origin = originOfFile(path, document);
+    const named = { name: basename(path, GRAPH_EXTENSION), ...document };
+    const graph = await this.findOrMake(origin, dirname(path), () => named);
+    // Saving to the copy of a dropped file would leave the user's own as it was.
+    const canSaveThere = path.endsWith(GRAPH_EXTENSION) && !path.startsWith(this.settings.uploadsFolder);
+    if (canSaveThere) await this.shelf.tieToFile(graph.id, { path, digest: digestOf(bytes) }, origin);
+    return graph;
   }
 
   /** Data files, each wired to a fitting plot in one window, or the graph that this gave before. */

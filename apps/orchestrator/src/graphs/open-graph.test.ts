@@ -34,7 +34,7 @@ const set = (graph, name, value, more = {}) =>
 
 test('the migrations make the schema that the entities describe, and can be taken back', async () => {
   expect((await database.driver.createSchemaBuilder().log()).upQueries).toEqual([]);
-  await database.undoLastMigration();
+  for (let left = database.migrations.length; left > 0; left--) await database.undoLastMigration();
   expect(await database.createQueryRunner().hasTable('graph')).toBe(false);
   await database.runMigrations();
 });

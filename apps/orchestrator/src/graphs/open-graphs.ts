@@ -1,9 +1,13 @@
-import { catalogueOf } from '@meshwire/dataflow';
+import { randomUUID } from 'node:crypto';
+import { applyChanges, catalogueOf, type Edit } from '@meshwire/dataflow';
+import { FileAccess } from '@meshwire/engine';
 import { Injectable } from '@nestjs/common';
 import { SupervisedEngine } from '../engine/supervised-engine.js';
 import { Samples } from '../files/samples.js';
+import { Queue } from '../queue.js';
 import { GraphStore } from '../store/graph-store.js';
 import { PlanWatcher } from '../watch/plan-watcher.js';
+import { withEdit } from './history.js';
 import { OpenGraph } from './open-graph.js';
 
 export interface Lease {
@@ -16,11 +20,13 @@ export interface Lease {
 @Injectable()
 export class OpenGraphs {
   private readonly held = new Map<string, { graph: Promise<OpenGraph>; holders: number }>();
+  private readonly closedEdits = new Queue();
 
   constructor(
     private readonly store: GraphStore,
     private readonly engine: SupervisedEngine,
     private readonly samples: Samples,
+    private readonly files: FileAccess,
   ) {}
 
   /** Evaluates the graph afresh, since its files may have changed. */
@@ -45,10 +51,29 @@ export class OpenGraphs {
     return { graph, release };
   }
 
+  isOpen(id: string): boolean {
+    return this.held.has(id);
+  }
+
+  /** One step of a graph's history that comes from no tab. A graph that is not open is not evaluated for it. */
+  async edit(id: string, edit: Edit): Promise<void> {
+    const open = this.held.get(id);
+    if (open) return (await open.graph).edit(this, { id: randomUUID(), edit });
+    await this.closedEdits.run(async () => {
+      const stored = await this.store.load(id);
+      const { document, inverse } = applyChanges(stored.document, edit.changes);
+      const steps = withEdit(stored.steps, edit.label, inverse);
+      await this.store.advance(stored, { ...stored, document, steps, revision: stored.revision + 1 });
+    });
+  }
+
   private async load(id: string): Promise<OpenGraph> {
+    await this.closedEdits.drained();
     const stored = await this.store.load(id);
     await this.samples.provideFor(stored.directory);
     const catalogue = catalogueOf(await this.engine.catalogue());
-    return new OpenGraph(stored, this.store, catalogue, new PlanWatcher(this.engine, catalogue));
+    const watcher = new PlanWatcher(this.engine, catalogue);
+    watcher.followFiles(this.files);
+    return new OpenGraph(stored, this.store, catalogue, watcher);
   }
 }

@@ -15,7 +15,12 @@ export class FilesController {
   constructor(private readonly browser: FileBrowser) {}
 
   @Get()
-  list(@Query('path') path: unknown): Promise<FolderListing> {
-    return this.browser.list(checked(pathSchema.optional(), path || undefined, 'path'));
+  list(
+    @Query('path') path: unknown,
+    @Query('filter') filter: unknown,
+    @Query('series') series: unknown,
+  ): Promise<FolderListing> {
+    const query = { filter: checked(z.string().max(1000).optional(), filter, 'filter'), series: series === '1' };
+    return this.browser.list(checked(pathSchema.optional(), path || undefined, 'path'), query);
   }
 }

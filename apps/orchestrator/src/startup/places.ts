@@ -3,7 +3,7 @@ import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import type { Settings } from '../settings.js';
 
-export interface Places extends Pick<Settings, 'roots' | 'samplesFolder' | 'startFolder'> {
+export interface Places extends Pick<Settings, 'roots' | 'samplesFolder' | 'uploadsFolder' | 'startFolder'> {
   /** The paths that are no folders. */
   files: string[];
 }
@@ -19,6 +19,9 @@ export function placesOf(home: string, givenPaths: readonly string[], givenRoots
   const linked = files.filter(statsOf).map((path) => realpathSync(path));
   const usual = givenRoots.length > 0 ? givenRoots.map((root) => resolve(root)) : [process.cwd(), homedir()];
   const samplesFolder = join(home, 'samples');
-  const roots = [...new Set([...folders, ...[...files, ...linked].map(dirname), ...usual, samplesFolder])];
-  return { files, roots, samplesFolder, startFolder: roots[0] };
+  const uploadsFolder = join(home, 'uploads');
+  const roots = [
+    ...new Set([...folders, ...[...files, ...linked].map(dirname), ...usual, samplesFolder, uploadsFolder]),
+  ];
+  return { files, roots, samplesFolder, uploadsFolder, startFolder: roots[0] };
 }

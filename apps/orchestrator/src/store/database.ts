@@ -3,6 +3,8 @@ import Libsql from 'libsql';
 import type { DataSourceOptions } from 'typeorm';
 import { AppliedEditRow, GraphRow, StepRow } from './entities.js';
 import { CreateGraphs } from './migrations/create-graphs.js';
+import { KeepGraphs } from './migrations/keep-graphs.js';
+import { VersionRow } from './version-store.js';
 
 /** libsql takes a lone null or Buffer for an object of named parameters, and fails. A list is always understood. */
 class Driver extends Libsql {
@@ -24,7 +26,7 @@ export const databaseOptions = (home: string): DataSourceOptions => ({
   enableWAL: true,
   // An acknowledged edit must survive a power cut too.
   prepareDatabase: (database: Libsql.Database) => void database.exec('PRAGMA synchronous = FULL'),
-  entities: [GraphRow, StepRow, AppliedEditRow],
-  migrations: [CreateGraphs],
+  entities: [GraphRow, StepRow, AppliedEditRow, VersionRow],
+  migrations: [CreateGraphs, KeepGraphs],
   migrationsRun: true,
 });

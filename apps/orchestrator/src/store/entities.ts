@@ -26,6 +26,18 @@ export class GraphRow {
   @Index('graph_origin', { unique: true })
   @Column('text', { nullable: true })
   origin!: string | null;
+
+  /** When it was put in the bin. */
+  @Column('text', { nullable: true })
+  deleted!: string | null;
+
+  /** The graph file that it was opened from or saved to. */
+  @Column('text', { nullable: true })
+  file!: string | null;
+
+  /** Of that file's contents at the time. */
+  @Column('text', { nullable: true })
+  fileDigest!: string | null;
 }
 
 @Entity('history_step')

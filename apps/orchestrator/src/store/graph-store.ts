@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { type Change, type GraphDocument, type GraphListing, messageOf, toDocument } from '@meshwire/dataflow';
 import { Injectable } from '@nestjs/common';
-import { DataSource, type EntityManager, In, LessThanOrEqual } from 'typeorm';
+import { DataSource, type EntityManager, In, IsNull, LessThanOrEqual } from 'typeorm';
 import type { Step } from '../graphs/history.js';
 import { Queue } from '../queue.js';
 import { Refusal } from '../refusal.js';
@@ -33,7 +33,9 @@ export class GraphStore {
 
   /** The most recently changed first. */
   async list(): Promise<GraphListing[]> {
-    const rows = await this.read((manager) => manager.find(GraphRow, { select: LISTED, order: { changed: 'DESC' } }));
+    const rows = await this.read((manager) =>
+      manager.find(GraphRow, { select: LISTED, where: { deleted: IsNull() }, order: { changed: 'DESC' } }),
+    );
     return rows.map(listingOf);
   }
 
@@ -81,7 +83,8 @@ export class GraphStore {
     const removed = before.steps.filter((step) => !after.steps.includes(step)).map(({ position }) => position);
     const added = after.steps.filter((step) => !before.steps.includes(step));
     await this.write(async (manager) => {
-      await manager.update(GraphRow, { id: graphId }, { ...columns, revision });
+      // A tab that goes on working on a deleted graph takes it out of the bin.
+      await manager.update(GraphRow, { id: graphId }, { ...columns, revision, deleted: null });
       if (removed.length > 0) await manager.delete(StepRow, { graphId, position: In(removed) });
       for (const step of added) {
         await manager.insert(StepRow, { ...step, graphId, changes: JSON.stringify(step.changes) });
@@ -100,11 +103,11 @@ export class GraphStore {
     return { name: document.name || 'Untitled', document: text, changed: new Date(this.lastChange).toISOString() };
   }
 
-  private read<T>(work: (manager: EntityManager) => Promise<T>): Promise<T> {
+  read<T>(work: (manager: EntityManager) => Promise<T>): Promise<T> {
     return this.queue.run(() => work(this.database.manager));
   }
 
-  private async write(work: (manager: EntityManager) => Promise<unknown>): Promise<void> {
+  async write(work: (manager: EntityManager) => Promise<unknown>): Promise<void> {
     try {
       await this.queue.run(() => this.database.transaction(work));
     } catch (error) {

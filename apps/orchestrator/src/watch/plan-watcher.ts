@@ -10,6 +10,7 @@ import {
   type Plan,
   planFor,
 } from '@meshwire/dataflow';
+import type { FileAccess } from '@meshwire/engine';
 import {
   audit,
   auditTime,
@@ -27,6 +28,7 @@ import {
   timer,
 } from 'rxjs';
 import { type EvaluationEvent, evaluateNewest } from './evaluations.js';
+import { type IsOutdated, watchFiles } from './file-watcher.js';
 import { type Request, WatchedNode } from './watched-node.js';
 
 /** How long windows have the engine to themselves. After that the nodes upstream report as they finish. */
@@ -97,6 +99,17 @@ export class PlanWatcher {
   /** Asks again for every result that is not on its way. */
   refresh(): void {
     this.ask([...this.nodes.values()].filter(({ isPending }) => !isPending));
+  }
+
+  /** From now on, evaluates again the nodes whose files change. */
+  followFiles(files: FileAccess): void {
+    const idle = () => [...this.nodes.values()].filter(({ isPending }) => !isPending);
+    const looks = watchFiles(files, () => idle().flatMap(({ stamps }) => stamps));
+    const askOutdated = (isOutdated: IsOutdated) => {
+      const outdated = idle().filter(({ stamps }) => stamps.some(isOutdated));
+      if (outdated.length > 0) this.ask(outdated);
+    };
+    this.lifetime.add(looks.subscribe(askOutdated));
   }
 
   stop(): void {

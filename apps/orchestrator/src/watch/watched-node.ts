@@ -1,6 +1,7 @@
 import {
   type Evaluation,
   type EvaluationRequest,
+  type FileStamp,
   type NodeStatus,
   type Plan,
   spellSpecialNumbers,
@@ -26,6 +27,7 @@ export class WatchedNode {
   plan?: Plan;
   /** Of its last evaluation, and so of the nodes upstream too. */
   warnings: Evaluation['warnings'] = [];
+  stamps: FileStamp[] = [];
   answer: Omit<Evaluation, 'timings' | 'warnings'> = {};
   private activity?: { state: 'stale' | 'running'; progress?: number };
   private rounds = { changed: 0, asked: 0, charged: 0 };
@@ -63,9 +65,10 @@ export class WatchedNode {
   }
 
   /** Shows an answer, also one that a newer request has overtaken. */
-  receive({ timings, warnings, ...answer }: Evaluation, round: number): void {
+  receive({ timings, warnings, stamps = [], ...answer }: Evaluation, round: number): void {
     this.answer = asJson(answer);
     this.warnings = warnings;
+    this.stamps = stamps;
     this.activity = round === this.rounds.asked ? undefined : { state: 'stale' };
   }
 

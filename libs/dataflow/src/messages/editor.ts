@@ -33,9 +33,18 @@ export interface FileEntry {
   name: string;
   path: string;
   kind: 'folder' | 'data' | 'graph' | 'other';
-  size: number;
+  size?: number;
   /** ISO 8601. */
-  changed: string;
+  changed?: string;
+  /** Of the files in a series, whose name and path are a pattern. It has no size or time. */
+  count?: number;
+}
+
+export interface FolderQuery {
+  /** Parts of names, or patterns with `*`, `?` and `#`, apart by spaces. */
+  filter?: string;
+  /** Lists numbered files as one entry. */
+  series?: boolean;
 }
 
 export interface FolderListing {
@@ -43,6 +52,8 @@ export interface FolderListing {
   /** Absent where the folder above is outside the roots. */
   parent?: string;
   entries: FileEntry[];
+  /** How many more entries there are. */
+  omitted: number;
   /** The roots, and the sample data. */
   places: { name: string; path: string }[];
 }
@@ -87,7 +98,7 @@ export type Answer<T = object> = ({ ok: true } & T) | { ok: false; message: stri
  * While a node is stale or running, the rest of its status is that of its last evaluation.
  * Numbers that JSON lacks arrive as "NaN", "Infinity" and "-Infinity".
  */
-export interface NodeStatus extends Omit<Evaluation, 'timings' | 'warnings'> {
+export interface NodeStatus extends Omit<Evaluation, 'timings' | 'warnings' | 'stamps'> {
   state: 'stale' | 'running' | 'done' | 'failed' | 'unwired';
   progress?: number;
   /** What the node took when it was last computed. */

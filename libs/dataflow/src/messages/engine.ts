@@ -36,6 +36,13 @@ export interface NodeFailure {
   message: string;
 }
 
+/** A file or a folder as an evaluation found it. The digest differs once it has changed. */
+export interface FileStamp {
+  kind: 'file' | 'folder';
+  path: string;
+  digest: string;
+}
+
 /** One node's answer. It has a `failure`, or whatever the node gives. */
 export interface Evaluation {
   failure?: NodeFailure;
@@ -49,6 +56,8 @@ export interface Evaluation {
   choices?: Record<string, string[]>;
   /** The range of the variable that the node works on, for sliders, where the request asked for a summary. */
   range?: [number, number];
+  /** Of what it looked for on disk, found or not, where the request asked for a summary. */
+  stamps?: FileStamp[];
   /** Of this node and those upstream. */
   warnings: { node: string; message: string }[];
   /** By node, the milliseconds that this request spent on it. A result that was cached takes none. */

@@ -1,4 +1,4 @@
-import type { Progress } from '@meshwire/dataflow';
+import type { FileStamp, Progress } from '@meshwire/dataflow';
 import type { ArrayType, Context, FileIdentity, Job, Lazy, TypedArray } from '@meshwire/mesh';
 import { buffersIn } from '../memory/buffers-in.js';
 import type { Entry } from './cache.js';
@@ -14,6 +14,7 @@ export interface Observer {
 
 export interface ScopeObserver extends Observer {
   warn(node: string, message: string): void;
+  look?(kind: FileStamp['kind'], path: string, found: Promise<FileIdentity | string[]>): void;
 }
 
 /** The context of one piece of work. It holds the memory and cached values that the work uses, until the work ends. */
@@ -137,11 +138,15 @@ export class Scope implements Context {
   }
 
   file(path: string): Promise<FileIdentity> {
-    return this.scheduler.files.file(path);
+    const found = this.scheduler.files.file(path);
+    this.observer.look?.('file', path, found);
+    return found;
   }
 
   folder(path: string): Promise<string[]> {
-    return this.scheduler.files.folder(path);
+    const found = this.scheduler.files.folder(path);
+    this.observer.look?.('folder', path, found);
+    return found;
   }
 
   private async track<T>(work: Promise<T>, stop = () => {}): Promise<T> {

@@ -1,0 +1,12 @@
+import { isObject, type Json, jsonEqual, own } from '../json.js';
+import type { Change } from './changes.js';
+
+/** The changes that turn one document into another. What differs `depth` levels down is set as a whole. */
+export function changesBetween(before: unknown, after: unknown, depth = Infinity, path: string[] = []): Change[] {
+  if (jsonEqual(before, after)) return [];
+  if (path.length >= depth || !isObject(before) || !isObject(after)) {
+    return [after === undefined ? { path } : { path, value: after as Json }];
+  }
+  const names = new Set([...Object.keys(before), ...Object.keys(after)]);
+  return [...names].flatMap((name) => changesBetween(own(before, name), own(after, name), depth, [...path, name]));
+}
