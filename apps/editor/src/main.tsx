@@ -7,14 +7,18 @@ import { createRoot } from 'react-dom/client';
 import { placeNewNodes } from './actions/layout.js';
 import { enlargeFirstWindow } from './actions/windows.js';
 import { listenForShortcuts } from './commands/shortcuts.js';
+import { isHomePage } from './keeping/home-address.js';
+import { HomePage } from './keeping/HomePage.js';
 import { connect } from './server/connection.js';
 import { App } from './shell/App.js';
 import { followTheme } from './state/preferences.js';
 
 followTheme();
-listenForShortcuts();
-createRoot(document.getElementById('root')!).render(<App />);
+createRoot(document.getElementById('root')!).render(isHomePage() ? <HomePage /> : <App />);
 
-await connect();
-enlargeFirstWindow();
-placeNewNodes();
+if (!isHomePage()) {
+  listenForShortcuts();
+  await connect();
+  enlargeFirstWindow();
+  placeNewNodes();
+}

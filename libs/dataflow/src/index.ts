@@ -7,6 +7,7 @@ export * from './document/migrations.js';
 export * from './document/paths.js';
 export * from './document/schema.js';
 export * from './edit/changes.js';
+export * from './edit/database-edits.js';
 export * from './edit/difference.js';
 export * from './edit/fitting-plot.js';
 export * from './edit/fragments.js';

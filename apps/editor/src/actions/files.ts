@@ -1,4 +1,4 @@
-import { type DataSummary, own, qualifiedId } from '@meshwire/dataflow';
+import { type FileEntry, fittingPlot, own, qualifiedId } from '@meshwire/dataflow';
 import type { Position } from '../canvas/geometry.js';
 import { viewport } from '../canvas/viewport.js';
 import { DATABASE_TYPE, shownGraph, WINDOW_TYPE } from '../state/graph.js';
@@ -6,6 +6,7 @@ import { isBusy, useStatuses } from '../state/statuses.js';
 import { until } from '../state/watch.js';
 import { useWorkspace } from '../state/workspace.js';
 import { baseName } from '../ui/format.js';
+import { startGraph } from './graphs.js';
 import { addNode } from './nodes.js';
 import { enlarge } from './windows.js';
 
@@ -13,8 +14,9 @@ export function addDatabase(path: string, at?: Position): void {
   addNode(DATABASE_TYPE, { params: { path }, at, label: `Add ${baseName(path)}` });
 }
 
-function fittingPlot({ variables }: DataSummary): string {
-  return variables.some(({ kind }) => kind === 'scalar' || kind === 'vector') ? 'plot.pseudocolor' : 'plot.mesh';
+export async function openEntry({ kind, path }: FileEntry): Promise<void> {
+  if (kind === 'graph') startGraph({ path });
+  else await openData(path);
 }
 
 /** Adds a file wired to a plot and a window, as one step. One that cannot be read stays alone, with its error. */
@@ -28,7 +30,7 @@ export async function openData(path: string): Promise<void> {
 
   const data = status()?.data;
   if (isGone() || !data) return;
-  const plot = addNode(fittingPlot(data), { ...step, after: database });
+  const plot = addNode(fittingPlot(data).type, { ...step, after: database });
   enlarge(addNode(WINDOW_TYPE, { ...step, after: plot }));
   useWorkspace.setState({ selection: new Set([plot]) });
   viewport.fit();

@@ -12,6 +12,15 @@ export async function switchToGraph(id: string): Promise<void> {
   location.assign(graphAddress(id));
 }
 
+/** The open graph's id, once the orchestrator has all of its edits. */
+export async function storedGraphId(): Promise<string> {
+  const state = documentStore.state.getState;
+  await until(() => state().unsaved === 0 || !state().connected);
+  const { id, connected } = state();
+  if (!id || !connected) throw new Error('Meshwire does not answer. Your edits are kept; try again when it is back.');
+  return id;
+}
+
 /** An empty graph, or that of a graph file. */
 export function startGraph(graph: NewGraph = {}): void {
   createGraph(graph)

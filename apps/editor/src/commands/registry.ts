@@ -1,3 +1,4 @@
+import { fileCommands } from './files.js';
 import { graphCommands } from './graph.js';
 import { movieCommands } from './movies.js';
 import { nodeCommands } from './nodes.js';
@@ -9,6 +10,7 @@ export { type Command, isEnabled } from './command.js';
 /** Every command that needs no argument, one file to a topic. Buttons, menus and keys all come here. */
 export const commands = {
   ...graphCommands,
+  ...fileCommands,
   ...nodeCommands,
   ...viewCommands,
   ...timeCommands,

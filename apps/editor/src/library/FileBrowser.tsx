@@ -1,14 +1,13 @@
 import type { FileEntry } from '@meshwire/dataflow';
-import { ArrowUp, ChevronDown, Database, File, Folder, type LucideIcon, RotateCw, Workflow } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
-import { styled } from 'styled-components';
+import { Database, File, Folder, Layers, type LucideIcon, Workflow } from 'lucide-react';
+import { type ReactNode, useEffect, useState } from 'react';
 import { draggable } from '../canvas/dropped.js';
-import { Button, IconButton } from '../ui/buttons.js';
-import { baseName, counted, formatBytes } from '../ui/format.js';
-import { SearchInput, TextInput } from '../ui/inputs.js';
-import { Menu, MenuItem } from '../ui/menu.js';
-import { Faint, Hint, Line, Row } from '../ui/text.js';
-import { Controls, ListButton, Scroller } from './list.js';
+import { rememberFolder, useBrowsing } from '../state/browsing.js';
+import { counted, formatBytes } from '../ui/format.js';
+import { SearchInput } from '../ui/inputs.js';
+import { Faint, Hint, Line } from '../ui/text.js';
+import { FolderBar } from './FolderBar.js';
+import { Controls, ListButton, ListEntry, RowActions, Scroller } from './list.js';
 import { useFolder } from './use-folder.js';
 
 const LOOKS: Record<FileEntry['kind'], [LucideIcon, color: string]> = {
@@ -18,78 +17,45 @@ const LOOKS: Record<FileEntry['kind'], [LucideIcon, color: string]> = {
   other: [File, 'var(--text-faint)'],
 };
 
-/** A run's folder may hold tens of thousands of files. The filter finds the rest. */
-const MOST_SHOWN = 500;
-
-const Entry = styled.li`
-  position: relative;
-  display: flex;
-
-  > button + button {
-    position: absolute;
-    right: 0;
-    opacity: 0;
-  }
-  &:is(:hover, :has(:focus-visible)) > button + button {
-    opacity: 1;
-  }
-  &:is(:hover, :has(:focus-visible)):has(button + button) ${Faint} {
-    visibility: hidden;
-  }
-`;
-
-const PathInput = styled(TextInput)`
-  color: var(--text-muted);
-  font-size: var(--text-small);
-`;
+const FILTER_HELP = '* is anything, ? one character and # one digit. Spaces part several filters.';
 
 interface FileBrowserProps {
   onOpen: (file: FileEntry) => void;
-  /** A second button for a file's row. */
+  /** More buttons for a file's row. */
   extra?: (file: FileEntry) => ReactNode;
+  /** The folder to start in. Left out, the one last browsed. */
+  start?: string;
+  /** The only files that it lists, as a pattern. The user then has no filter. */
+  only?: string;
+  onFolder?: (path: string) => void;
 }
 
-export function FileBrowser({ onOpen, extra }: FileBrowserProps) {
-  const { listing, error, go } = useFolder();
+export function FileBrowser({ onOpen, extra, start, only, onFolder }: FileBrowserProps) {
   const [filter, setFilter] = useState('');
-  const entries = listing?.entries.filter(({ name }) => name.toLowerCase().includes(filter.trim().toLowerCase())) ?? [];
+  const series = useBrowsing(({ groupSeries }) => groupSeries);
+  const { listing, error, go } = useFolder({ filter: only ?? filter.trim(), series }, start);
+  const folder = listing?.path;
+  useEffect(() => void (folder && onFolder?.(folder)), [folder, onFolder]);
+
   const enter = (path: string | undefined) => {
-    setFilter('');
+    // A pattern is for the files of any folder, where a word was a search of this one.
+    if (!/[*?#]/.test(filter)) setFilter('');
     go(path);
   };
 
   return (
     <>
       <Controls>
-        <Row style={{ gap: 0 }}>
-          <IconButton
-            label="Up one folder"
-            icon={ArrowUp}
-            disabled={!listing?.parent}
-            onClick={() => enter(listing?.parent)}
+        <FolderBar listing={listing} onGo={enter} />
+        {!only && (
+          <SearchInput
+            label="Filter files"
+            placeholder="Filter: name, *.vtu, run##*"
+            title={FILTER_HELP}
+            value={filter}
+            onChange={({ target }) => setFilter(target.value)}
           />
-          <Menu
-            trigger={
-              <Button
-                aria-label="Places"
-                style={{ flex: '0 1 auto', minWidth: 0, marginRight: 'auto', color: 'var(--text)' }}
-              >
-                <Line>{listing ? baseName(listing.path) : 'Places'}</Line>
-                <ChevronDown />
-              </Button>
-            }
-          >
-            {listing?.places.map(({ name, path }) => (
-              <MenuItem key={path} title={path} onSelect={() => enter(path)}>
-                <Folder />
-                <Line>{name}</Line>
-              </MenuItem>
-            ))}
-          </Menu>
-          <IconButton label="Read the folder again" icon={RotateCw} onClick={() => go(listing?.path)} />
-        </Row>
-        <PathInput aria-label="Folder" title={listing?.path} value={listing?.path ?? ''} onCommit={enter} />
-        <SearchInput label="Filter files" value={filter} onChange={({ target }) => setFilter(target.value)} />
+        )}
       </Controls>
       <Scroller>
         {error && (
@@ -98,11 +64,13 @@ export function FileBrowser({ onOpen, extra }: FileBrowserProps) {
           </Hint>
         )}
         <ul aria-label="Files">
-          {entries.slice(0, MOST_SHOWN).map((entry) => {
-            const { name, path, kind, size } = entry;
-            const [Icon, color] = LOOKS[kind];
+          {listing?.entries.map((entry) => {
+            const { name, path, kind, size = 0, count } = entry;
+            const [Icon, color] = count ? [Layers, LOOKS.data[1]] : LOOKS[kind];
+            const actions = kind !== 'folder' && extra?.(entry);
+            const remember = () => kind !== 'folder' && rememberFolder(listing.path);
             return (
-              <Entry key={path}>
+              <ListEntry key={path} onClickCapture={remember} onDragEnd={remember}>
                 <ListButton
                   aria-label={name}
                   title={name}
@@ -116,18 +84,16 @@ export function FileBrowser({ onOpen, extra }: FileBrowserProps) {
                 >
                   <Icon style={{ color }} />
                   <Line style={{ color: kind === 'other' ? 'var(--text-faint)' : undefined }}>{name}</Line>
-                  {kind !== 'folder' && <Faint>{formatBytes(size)}</Faint>}
+                  {kind !== 'folder' && <Faint>{count ? counted(count, 'file') : formatBytes(size)}</Faint>}
                 </ListButton>
-                {kind !== 'folder' && extra?.(entry)}
-              </Entry>
+                {actions && <RowActions>{actions}</RowActions>}
+              </ListEntry>
             );
           })}
         </ul>
-        {entries.length > MOST_SHOWN && (
-          <Hint>{counted(entries.length - MOST_SHOWN, 'more file')}. Filter to find them.</Hint>
-        )}
-        {listing && entries.length === 0 && (
-          <Hint>{filter ? `No file matches “${filter}”.` : 'This folder is empty.'}</Hint>
+        {listing && listing.omitted > 0 && <Hint>{counted(listing.omitted, 'more file')}. Filter to find them.</Hint>}
+        {listing?.entries.length === 0 && (
+          <Hint>{(only ?? filter) ? `No file here matches “${only ?? filter}”.` : 'This folder is empty.'}</Hint>
         )}
       </Scroller>
     </>

@@ -1,13 +1,9 @@
-import type { FileEntry } from '@meshwire/dataflow';
-import { Plus } from 'lucide-react';
 import { Tabs } from 'radix-ui';
 import { styled } from 'styled-components';
-import { addDatabase, openData } from '../actions/files.js';
-import { startGraph } from '../actions/graphs.js';
+import { FilesPanel } from '../files/FilesPanel.js';
 import { useWorkspace, type Workspace } from '../state/workspace.js';
-import { Button, IconButton } from '../ui/buttons.js';
+import { Button } from '../ui/buttons.js';
 import { PanelHeader } from '../ui/text.js';
-import { FileBrowser } from './FileBrowser.js';
 import { Palette } from './Palette.js';
 
 const Panel = styled(Tabs.Root)`
@@ -36,21 +32,6 @@ const Page = styled(Tabs.Content)`
   }
 `;
 
-function open({ kind, path }: FileEntry): void {
-  if (kind === 'graph') startGraph({ path });
-  else void openData(path);
-}
-
-const addAlone = ({ kind, name, path }: FileEntry) =>
-  kind !== 'graph' && (
-    <IconButton
-      label={`Add ${name} without a plot`}
-      tip="Add just the database node"
-      icon={Plus}
-      onClick={() => addDatabase(path)}
-    />
-  );
-
 export function Library() {
   const tab = useWorkspace(({ library }) => library);
   return (
@@ -66,7 +47,7 @@ export function Library() {
         </PanelHeader>
       </Tabs.List>
       <Page value="files" tabIndex={-1}>
-        <FileBrowser onOpen={open} extra={addAlone} />
+        <FilesPanel />
       </Page>
       <Page value="nodes" tabIndex={-1}>
         <Palette />

@@ -31,3 +31,30 @@ export const ListButton = styled.button.attrs({ type: 'button' })`
     background: var(--accent-soft);
   }
 `;
+
+/** Buttons that lie over the end of a `ListEntry` while it is pointed at. */
+export const RowActions = styled.div`
+  position: absolute;
+  right: 0;
+  display: flex;
+  border-radius: var(--radius);
+  background: linear-gradient(var(--hover) 0 0), var(--panel);
+  opacity: 0;
+`;
+
+export const ListEntry = styled.li`
+  position: relative;
+  display: flex;
+  border-radius: var(--radius);
+
+  &:is(:hover, :has(:focus-visible), :has([aria-expanded='true'])) {
+    background: var(--hover);
+
+    ${RowActions} {
+      opacity: 1;
+    }
+    ${ListButton}:not([data-current='true']) {
+      background: none;
+    }
+  }
+`;

@@ -1,9 +1,14 @@
-import { type FolderListing, messageOf } from '@meshwire/dataflow';
-import { useCallback, useEffect, useRef, useState } from 'react';
+import { type FolderListing, type FolderQuery, jsonEqual, messageOf } from '@meshwire/dataflow';
+import { useEffect, useState } from 'react';
 import { fetchFolder } from '../server/api.js';
+import { useBrowsing } from '../state/browsing.js';
+import { documentStore } from '../state/graph.js';
 
-/** Where the next browser starts. The orchestrator chooses for the first. */
-let lastFolder: string | undefined;
+const REFRESH_MILLISECONDS = 3000;
+const TYPING_MILLISECONDS = 60;
+
+/** A folder that is slow to list is listed seldom. */
+const REST_FACTOR = 30;
 
 interface Folder {
   listing?: FolderListing;
@@ -12,23 +17,43 @@ interface Folder {
   go: (path?: string) => void;
 }
 
-/** A folder on the orchestrator's machine, starting at the one last browsed. */
-export function useFolder(): Folder {
+/** A folder on the orchestrator's machine, kept up to date. It starts at `start`, or at the one last browsed. */
+export function useFolder({ filter, series }: FolderQuery = {}, start?: string): Folder {
+  const [wanted, setWanted] = useState({ path: start ?? useBrowsing.getState().folder, isFirst: true });
   const [shown, setShown] = useState<Omit<Folder, 'go'>>({});
-  const newest = useRef<Promise<FolderListing>>(undefined);
 
-  const show = useCallback((request: Promise<FolderListing>) => {
-    newest.current = request;
-    request.then(
-      (listing) => {
-        if (newest.current !== request) return;
-        lastFolder = listing.path;
-        setShown({ listing });
-      },
-      (error) => newest.current === request && setShown(({ listing }) => ({ listing, error: messageOf(error) })),
-    );
-  }, []);
+  useEffect(() => {
+    let isCurrent = true;
+    const read = async () => {
+      const began = performance.now();
+      try {
+        const listing = await fetchFolder(wanted.path, { filter, series });
+        if (!isCurrent) return;
+        setShown((before) => (jsonEqual(before, { listing }) ? before : { listing }));
+        useBrowsing.setState({ folder: listing.path });
+        readLater(REST_FACTOR * (performance.now() - began));
+      } catch (error) {
+        if (!isCurrent) return;
+        if (wanted.isFirst && wanted.path) return setWanted({ path: undefined, isFirst: false });
+        if (isOffline()) readLater();
+        setShown(({ listing }) => ({ listing, error: messageOf(error) }));
+      }
+    };
+    const readLater = (rest = 0) => {
+      const next = () => (document.hidden || isOffline() ? readLater() : void read());
+      timer = setTimeout(next, Math.max(REFRESH_MILLISECONDS, rest));
+    };
+    let timer = setTimeout(() => void read(), filter ? TYPING_MILLISECONDS : 0);
+    return () => {
+      isCurrent = false;
+      clearTimeout(timer);
+    };
+  }, [wanted, filter, series]);
 
-  useEffect(() => show(fetchFolder(lastFolder).catch(() => fetchFolder())), [show]);
-  return { ...shown, go: (path) => show(fetchFolder(path)) };
+  return { ...shown, go: (path) => setWanted({ path, isFirst: false }) };
+}
+
+function isOffline(): boolean {
+  const { id, connected } = documentStore.state.getState();
+  return id !== undefined && !connected;
 }

@@ -2,6 +2,7 @@ import {
   type ArrayBundle,
   decodeBundle,
   type FolderListing,
+  type FolderQuery,
   getAt,
   type GraphListing,
   type MovieJob,
@@ -10,7 +11,7 @@ import {
   type NodeDescription,
 } from '@meshwire/dataflow';
 
-async function request(route: string, init?: RequestInit): Promise<Response> {
+export async function request(route: string, init?: RequestInit): Promise<Response> {
   const response = await fetch(`/api/${route}`, init).catch((error: unknown) => {
     throw init?.signal?.aborted ? error : new Error('Meshwire does not answer. Is it still running?');
   });
@@ -19,7 +20,7 @@ async function request(route: string, init?: RequestInit): Promise<Response> {
   throw new Error(typeof message === 'string' ? message : `Meshwire answered with status ${response.status}.`);
 }
 
-const json = async <T>(route: string, init?: RequestInit) => (await (await request(route, init)).json()) as T;
+export const json = async <T>(route: string, init?: RequestInit) => (await (await request(route, init)).json()) as T;
 
 export const fetchCatalogue = () => json<NodeDescription[]>('nodes');
 
@@ -34,8 +35,8 @@ export const createGraph = (graph: NewGraph) =>
     body: JSON.stringify(graph),
   });
 
-export const fetchFolder = (path?: string) =>
-  json<FolderListing>(path ? `files?${new URLSearchParams({ path })}` : 'files');
+export const fetchFolder = (path = '', { filter = '', series = false }: FolderQuery = {}) =>
+  json<FolderListing>(`files?${new URLSearchParams({ path, filter, series: String(+series) })}`);
 
 export async function fetchArrays(key: string, signal?: AbortSignal): Promise<ArrayBundle> {
   const response = await request(`bundles/${encodeURIComponent(key)}`, { signal });

@@ -1,7 +1,7 @@
 import { catalogueOf, type EditorToOrchestrator, messageOf, type OrchestratorToEditor } from '@meshwire/dataflow';
 import { io, type Socket } from 'socket.io-client';
 import type { DocumentLink } from '../state/document-store.js';
-import { documentStore, useCatalogue } from '../state/graph.js';
+import { documentStore, outbox, useCatalogue } from '../state/graph.js';
 import { log } from '../state/output.js';
 import { takeStatuses, useEngine, useStatuses } from '../state/statuses.js';
 import { until } from '../state/watch.js';
@@ -56,7 +56,7 @@ export async function connect(): Promise<void> {
     fail(messageOf(error));
   }
   addEventListener('beforeunload', (event) => {
-    if (documentStore.state.getState().unsaved > 0) event.preventDefault();
+    if (outbox.isLossy) event.preventDefault();
   });
   await until(() => documentStore.state.getState().connected || useWorkspace.getState().fault !== undefined);
 }

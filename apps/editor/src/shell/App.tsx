@@ -1,6 +1,10 @@
 import { Tooltip } from 'radix-ui';
 import { styled } from 'styled-components';
+import { DesktopDrop } from '../files/DesktopDrop.js';
+import { FileDialogs } from '../files/FileDialogs.js';
+import { MissingData } from '../files/MissingData.js';
 import { Inspector } from '../inspector/Inspector.js';
+import { HOME_ADDRESS } from '../keeping/home-address.js';
 import { Library } from '../library/Library.js';
 import { useDocument } from '../state/graph.js';
 import { useWorkspace } from '../state/workspace.js';
@@ -43,6 +47,7 @@ function Editor() {
   return (
     <>
       <TopBar />
+      <MissingData />
       <Middle>
         <Library />
         <WorkArea />
@@ -53,6 +58,8 @@ function Editor() {
         <TimeBar />
         <OutputButton />
       </BottomBar>
+      <FileDialogs />
+      <DesktopDrop />
       <Notice />
     </>
   );
@@ -69,7 +76,7 @@ function Opening({ fault }: { fault: string | undefined }) {
   return (
     <Centred role="alert">
       <Callout level="error">{fault}</Callout>
-      <OutlinedButton onClick={() => location.assign('/')}>Go to the latest graph</OutlinedButton>
+      <OutlinedButton onClick={() => location.assign(HOME_ADDRESS)}>See all graphs</OutlinedButton>
     </Centred>
   );
 }

@@ -2,7 +2,8 @@ import type { GraphListing } from '@meshwire/dataflow';
 import { ChevronDown } from 'lucide-react';
 import { useEffect, useState } from 'react';
 import { switchToGraph, UNTITLED } from '../actions/graphs.js';
-import { commands } from '../commands/registry.js';
+import { type Command, commands } from '../commands/registry.js';
+import { shortcutLabel } from '../commands/shortcuts.js';
 import { fetchGraphs } from '../server/api.js';
 import { useDocument } from '../state/graph.js';
 import { notifyOf } from '../state/output.js';
@@ -11,6 +12,9 @@ import { Menu, MenuChoice, MenuChoices, MenuItem, MenuSeparator } from '../ui/me
 import { Faint, Line } from '../ui/text.js';
 
 const DATE = new Intl.DateTimeFormat(undefined, { month: 'short', day: 'numeric', hour: 'numeric', minute: '2-digit' });
+
+/** The home page has the others. */
+const MOST_LISTED = 6;
 
 function StoredGraphs() {
   const [graphs, setGraphs] = useState<GraphListing[]>([]);
@@ -22,7 +26,7 @@ function StoredGraphs() {
       value={current}
       onValueChange={(id) => id !== current && void switchToGraph(id)}
     >
-      {graphs.map(({ id, name, changed }) => (
+      {graphs.slice(0, MOST_LISTED).map(({ id, name, changed }) => (
         <MenuChoice key={id} value={id}>
           <Line>{name || UNTITLED}</Line>
           <Faint>{DATE.format(new Date(changed))}</Faint>
@@ -32,15 +36,20 @@ function StoredGraphs() {
   );
 }
 
+const itemOf = (command: Command) => (
+  <MenuItem key={command.title} onSelect={() => command.run()}>
+    <command.icon />
+    <Line>{command.title}</Line>
+    <Faint aria-hidden>{shortcutLabel(command)}</Faint>
+  </MenuItem>
+);
+
 export function GraphMenu() {
   return (
     <Menu trigger={<IconButton label="Graphs" icon={ChevronDown} />}>
-      {[commands.newGraph, commands.download].map(({ title, icon: Icon, run }) => (
-        <MenuItem key={title} onSelect={() => run()}>
-          <Icon />
-          {title}
-        </MenuItem>
-      ))}
+      {[commands.newGraph, commands.openGraph, commands.home].map(itemOf)}
+      <MenuSeparator />
+      {[commands.save, commands.saveAs, commands.download, commands.versions].map(itemOf)}
       <MenuSeparator />
       <StoredGraphs />
     </Menu>

@@ -5,6 +5,7 @@ import { renameGraph, UNTITLED } from '../actions/graphs.js';
 import { CommandButton } from '../commands/CommandButton.js';
 import { commands } from '../commands/registry.js';
 import { MovieJobs } from '../movies/MovieJobs.js';
+import { HOME_ADDRESS } from '../keeping/home-address.js';
 import { useDocument } from '../state/graph.js';
 import { type Preferences, usePreferences } from '../state/preferences.js';
 import { isBusy, useEngine, useStatuses } from '../state/statuses.js';
@@ -130,7 +131,11 @@ function HistoryButton({ direction }: { direction: 'undo' | 'redo' }) {
 export function TopBar() {
   return (
     <Bar>
-      <img src={logo} alt="Meshwire" width={20} height={20} />
+      <Tip text={commands.home.title}>
+        <a href={HOME_ADDRESS} aria-label={commands.home.title} style={{ display: 'flex' }}>
+          <img src={logo} alt="Meshwire" width={20} height={20} />
+        </a>
+      </Tip>
       <GraphName />
       <GraphMenu />
       <Divider />

@@ -14,6 +14,7 @@ import {
   type OpenedGraph,
 } from '@meshwire/dataflow';
 import { createStore } from 'zustand/vanilla';
+import type { Outbox } from './outbox.js';
 
 /** The way to the orchestrator, for as long as one connection lasts. */
 export interface DocumentLink {
@@ -74,10 +75,16 @@ export class DocumentStore {
   private edited = this.stored;
   private previewed: Change[] = [];
 
-  constructor(private readonly onRefused: (reason: string) => void) {}
+  constructor(
+    private readonly onRefused: (reason: string) => void,
+    private readonly outbox?: Outbox,
+  ) {}
 
-  /** Takes the orchestrator's document, and sends again whatever it has not answered. */
+  /** Takes the orchestrator's document, and sends again whatever it has not answered, to this tab or an earlier one. */
   opened({ id, directory, document, revision, history }: OpenedGraph, link: DocumentLink): void {
+    if (this.state.getState().id === undefined) {
+      this.pending = this.outbox?.waiting(id).map((request) => ({ request, echoed: false, settle() {} })) ?? [];
+    }
     this.link = link;
     this.stored = document;
     this.revision = revision;
@@ -123,6 +130,7 @@ export class DocumentStore {
     return new Promise((settle) => {
       const pending = { request: { id: crypto.randomUUID(), edit, ...options }, echoed: false, settle };
       this.pending.push(pending);
+      this.outbox?.keep(this.graphId, pending.request);
       this.previewed = [];
       this.publish();
       this.send(pending);
@@ -144,10 +152,15 @@ export class DocumentStore {
     });
   }
 
+  private get graphId(): string {
+    return this.state.getState().id ?? '';
+  }
+
   private send(pending: Pending): void {
     this.link?.edit(pending.request, (answer) => {
       if (!this.pending.includes(pending)) return;
       this.pending = this.pending.filter((other) => other !== pending);
+      this.outbox?.forget(this.graphId, pending.request);
       if (pending.echoed) this.publish();
       else this.rebase();
       if (!answer.ok) this.onRefused(`${pending.request.edit.label} was not saved. ${answer.message}`);

@@ -12,13 +12,16 @@ import {
 } from '@meshwire/dataflow';
 import { create, useStore } from 'zustand';
 import { type DocumentState, DocumentStore, type EditOptions } from './document-store.js';
+import { Outbox } from './outbox.js';
 import { notify } from './output.js';
 import { useWorkspace } from './workspace.js';
 
 export const DATABASE_TYPE = 'database';
 export const WINDOW_TYPE = 'window';
 
-export const documentStore = new DocumentStore(notify);
+export const outbox = new Outbox();
+
+export const documentStore = new DocumentStore(notify, outbox);
 
 export const useCatalogue = create<Catalogue>(() => new Map());
 

@@ -23,4 +23,9 @@ export function notify(text: string): void {
   useOutput.setState({ notice: log({ level: 'warning', text }) });
 }
 
+/** Says that something the user asked for is done, where nothing else would show it. */
+export function inform(text: string): void {
+  useOutput.setState({ notice: log({ level: 'info', text }) });
+}
+
 export const notifyOf = (error: unknown): void => notify(messageOf(error));

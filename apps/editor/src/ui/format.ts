@@ -46,3 +46,10 @@ export function formatValue(value: unknown, formatNumber: (value: number) => str
   if (value.length > MOST_LISTED) return counted(value.length, 'value');
   return `(${value.map((member) => formatValue(member, formatNumber)).join(', ')})`;
 }
+
+export const folderOf = (path: string): string => path.replace(/(?<=.)[\\/][^\\/]*$|(?<=^[\\/])[^\\/]*$/, '');
+
+const MOMENT = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+
+/** @param time in ISO 8601 */
+export const formatMoment = (time: string): string => MOMENT.format(new Date(time));

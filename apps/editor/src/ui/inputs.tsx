@@ -20,7 +20,7 @@ export const field = css`
   }
 `;
 
-const Input = styled.input.attrs({ spellCheck: false, autoComplete: 'off' })`
+export const Input = styled.input.attrs({ spellCheck: false, autoComplete: 'off' })`
   ${field}
 `;
 
