@@ -1,5 +1,5 @@
 import { type FolderListing, type FolderQuery, jsonEqual, messageOf } from '@meshwire/dataflow';
-import { useEffect, useState } from 'react';
+import { useEffect, useRef, useState } from 'react';
 import { fetchFolder } from '../server/api.js';
 import { useBrowsing } from '../state/browsing.js';
 import { documentStore } from '../state/graph.js';
@@ -20,6 +20,8 @@ interface Folder {
 /** A folder on the orchestrator's machine, kept up to date. It starts at `start`, or at the one last browsed. */
 export function useFolder({ filter, series }: FolderQuery = {}, start?: string): Folder {
   const [wanted, setWanted] = useState({ path: start ?? useBrowsing.getState().folder, isFirst: true });
+  // After a path that cannot be listed, the filter goes on working in the folder that is shown.
+  const last = useRef<{ refused?: object; shown?: string }>({});
   const [shown, setShown] = useState<Omit<Folder, 'go'>>({});
 
   useEffect(() => {
@@ -27,15 +29,20 @@ export function useFolder({ filter, series }: FolderQuery = {}, start?: string):
     const read = async () => {
       const began = performance.now();
       try {
-        const listing = await fetchFolder(wanted.path, { filter, series });
+        const listing = await fetchFolder(last.current.refused === wanted ? last.current.shown : wanted.path, {
+          filter,
+          series,
+        });
         if (!isCurrent) return;
         setShown((before) => (jsonEqual(before, { listing }) ? before : { listing }));
-        useBrowsing.setState({ folder: listing.path });
+        if (listing.path !== last.current.shown) useBrowsing.setState({ folder: listing.path });
+        last.current.shown = listing.path;
         readLater(REST_FACTOR * (performance.now() - began));
       } catch (error) {
         if (!isCurrent) return;
         if (wanted.isFirst && wanted.path) return setWanted({ path: undefined, isFirst: false });
         if (isOffline()) readLater();
+        else last.current.refused = wanted;
         setShown(({ listing }) => ({ listing, error: messageOf(error) }));
       }
     };

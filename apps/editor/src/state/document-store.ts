@@ -80,11 +80,9 @@ export class DocumentStore {
     private readonly outbox?: Outbox,
   ) {}
 
-  /** Takes the orchestrator's document, and sends again whatever it has not answered, to this tab or an earlier one. */
+  /** Takes the orchestrator's document, and sends again whatever it has not answered, to this tab or to another. */
   opened({ id, directory, document, revision, history }: OpenedGraph, link: DocumentLink): void {
-    if (this.state.getState().id === undefined) {
-      this.pending = this.outbox?.waiting(id).map((request) => ({ request, echoed: false, settle() {} })) ?? [];
-    }
+    this.adopt(this.outbox?.waiting(id) ?? []);
     this.link = link;
     this.stored = document;
     this.revision = revision;
@@ -150,6 +148,13 @@ export class DocumentStore {
     this.link?.[direction]((answer) => {
       if (!answer.ok) this.onRefused(answer.message);
     });
+  }
+
+  /** Puts the edits that other tabs have left among this one's, in the order in which all were made. */
+  private adopt(waiting: EditRequest[]): void {
+    const own = new Map(this.pending.map((pending) => [pending.request.id, pending]));
+    const all = waiting.map((request) => own.get(request.id) ?? { request, echoed: false, settle() {} });
+    this.pending = [...new Set([...all, ...this.pending])];
   }
 
   private get graphId(): string {
