@@ -44,11 +44,11 @@ const Form = styled(Stack)`
 const useDraft = create<Draft>(() => FIRST_DRAFT);
 const change = (part: Partial<Draft>) => useDraft.setState(part);
 
-/** The names in the draft's folder. The orchestrator chooses the first folder. */
-function useNamesIn(folder: string): string[] {
+/** The names in the draft's folder that start with `stem`. The orchestrator chooses the first folder. */
+function useNamesIn(folder: string, stem: string): string[] {
   const [listed, setListed] = useState({ folder, names: [] as string[] });
   useEffect(() => {
-    fetchFolder(folder).then(
+    fetchFolder(folder, { filter: `${stem.replace(/\s/g, '?')}*` }).then(
       ({ path, entries }) => {
         if (!useDraft.getState().folder) change({ folder: path });
         if (useDraft.getState().folder === folder) setListed({ folder, names: entries.map(({ name }) => name) });
@@ -56,7 +56,7 @@ function useNamesIn(folder: string): string[] {
       // Starting the movie says what is wrong with the folder.
       () => undefined,
     );
-  }, [folder]);
+  }, [folder, stem]);
   return listed.folder === folder ? listed.names : [];
 }
 
@@ -78,7 +78,7 @@ export function MovieDialog() {
   const states = useStatuses(() => timeStates().length);
   const enlarged = useWorkspace((workspace) => workspace.enlarged);
   const windows = useWindows();
-  const existing = useNamesIn(draft.folder);
+  const existing = useNamesIn(draft.folder, fileNameOf(draft.name ?? graphName));
   const [attempt, setAttempt] = useState<{ draft: Draft; error?: string }>();
 
   const ids = windows.map(({ id }) => id);

@@ -16,12 +16,14 @@ test('a taken port is passed over where there is another, and named where there 
 });
 
 test('--root replaces the home and current folders, and not those of the paths', () => {
-  const [pattern, samples] = [resolve('/runs/a*.vtk'), join('state', 'samples')];
-  expect(placesOf('state', [], []).roots).toEqual([...new Set([process.cwd(), homedir(), samples])]);
+  const pattern = resolve('/runs/a*.vtk');
+  const [samples, uploads] = [join('state', 'samples'), join('state', 'uploads')];
+  expect(placesOf('state', [], []).roots).toEqual([...new Set([process.cwd(), homedir(), samples, uploads])]);
   expect(placesOf('state', [pattern, tmpdir()], ['/data'])).toEqual({
     files: [pattern],
-    roots: [resolve(tmpdir()), resolve('/runs'), resolve('/data'), samples],
+    roots: [resolve(tmpdir()), resolve('/runs'), resolve('/data'), samples, uploads],
     samplesFolder: samples,
+    uploadsFolder: uploads,
     startFolder: resolve(tmpdir()),
   });
 });
