@@ -64,8 +64,7 @@ export class FileAccess {
     // Reading a pipe or a device might never end.
     if (!stats.isFile())
       throw new Error(`Cannot read "${absolute}": it is ${stats.isDirectory() ? 'a folder' : 'no ordinary file'}.`);
-    // A copy that keeps times can replace the contents and leave the time of modification as it was.
-    return { path: absolute, size: stats.size, modified: Math.max(stats.mtimeMs, stats.ctimeMs) };
+    return { path: absolute, size: stats.size, modified: stats.mtimeMs };
   }
 
   async folder(path: string): Promise<string[]> {
