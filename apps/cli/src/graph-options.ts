@@ -13,6 +13,7 @@ import {
 import { FileAccess } from '@meshwire/engine';
 import { MOST_THREADS, onlyPositional, tell, UsageError, wholeNumber } from './command.js';
 import { catalogue } from './engine.js';
+import { suitToData } from './other-data.js';
 
 /** The options of every command that runs a graph. */
 export const GRAPH_OPTIONS = {
@@ -61,14 +62,17 @@ function applySetting(document: GraphDocument, setting: string): GraphDocument {
 
 export async function loadGraph(
   positionals: string[],
-  options: { set?: string[]; frame?: string; threads?: string },
+  options: { set?: string[]; frame?: string; threads?: string; asWritten?: boolean },
   warn = (warning: string) => tell(`Warning: ${warning}`),
 ): Promise<LoadedGraph> {
   const path = onlyPositional(positionals, 'graph file');
   const threads = wholeNumber('--threads', options.threads, 1, MOST_THREADS);
-  const document = (options.set ?? []).reduce(applySetting, await readDocument(path));
-  const frame = wholeNumber('--frame', options.frame, 0, (document.timeline?.frames ?? Infinity) - 1);
-  const { plan, warnings } = compile(document, catalogue, { directory: dirname(resolve(path)), frame });
+  const saved = await readDocument(path);
+  const set = (options.set ?? []).reduce(applySetting, saved);
+  const frame = wholeNumber('--frame', options.frame, 0, (set.timeline?.frames ?? Infinity) - 1);
+  const directory = dirname(resolve(path));
+  const document = await suitToData(saved, set, { directory, frame, threads, asWritten: options.asWritten });
+  const { plan, warnings } = compile(document, catalogue, { directory, frame });
   for (const warning of warnings) warn(warning);
   return { document, plan, threads };
 }

@@ -7,6 +7,8 @@ import { createRoot } from 'react-dom/client';
 import { placeNewNodes } from './actions/layout.js';
 import { enlargeFirstWindow } from './actions/windows.js';
 import { listenForShortcuts } from './commands/shortcuts.js';
+import { followScope } from './groups/actions.js';
+import { followGroupStatuses } from './groups/statuses.js';
 import { isHomePage } from './keeping/home-address.js';
 import { HomePage } from './keeping/HomePage.js';
 import { connect } from './server/connection.js';
@@ -20,5 +22,7 @@ if (!isHomePage()) {
   listenForShortcuts();
   await connect();
   enlargeFirstWindow();
+  followScope();
+  followGroupStatuses();
   placeNewNodes();
 }

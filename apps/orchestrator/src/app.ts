@@ -24,6 +24,7 @@ import { PageController } from './http/page-controller.js';
 import { RefusalFilter } from './http/refusal-filter.js';
 import { MovieJobs } from './movies/movie-jobs.js';
 import { ShelfController } from './http/shelf-controller.js';
+import { TemplatesController } from './http/templates-controller.js';
 import { Refusal } from './refusal.js';
 import { MAX_MESSAGE_BYTES, Settings } from './settings.js';
 import { EditorGateway } from './socket/editor-gateway.js';
@@ -32,6 +33,7 @@ import { databaseFile, databaseOptions } from './store/database.js';
 import { GraphShelf } from './store/graph-shelf.js';
 import { GraphStore } from './store/graph-store.js';
 import { VersionStore } from './store/version-store.js';
+import { TemplateLibrary } from './templates/template-library.js';
 import { Gate } from './trust/gate.js';
 import { guard } from './trust/guard.js';
 
@@ -44,6 +46,7 @@ import { guard } from './trust/guard.js';
     DataController,
     FilesController,
     MoviesController,
+    TemplatesController,
   ],
   providers: [
     GraphStore,
@@ -59,6 +62,7 @@ import { guard } from './trust/guard.js';
     VersionStore,
     EditorGateway,
     MovieJobs,
+    TemplateLibrary,
   ],
 })
 class AppModule {

@@ -77,7 +77,7 @@ ${GRAPH_OPTIONS_HELP}`,
 
   async run(args) {
     const { values, positionals } = parseOptions(args, { ...GRAPH_OPTIONS, json: { type: 'boolean' } });
-    const { plan, threads } = await loadGraph(positionals, values);
+    const { plan, threads } = await loadGraph(positionals, { ...values, asWritten: true });
     const report = await withEngine(threads, (engine) => evaluateAll(engine, plan));
     for (const [id, { node, message }] of report.failures) if (node === id) tell(`Error: ${id}: ${message}`);
     if (values.json) printJson(asJson(report));

@@ -1,5 +1,6 @@
-import { getAt, type Graph, type Json, qualifiedId } from '@meshwire/dataflow';
+import { getAt, type Graph, type Json } from '@meshwire/dataflow';
 import type { Scene } from '@meshwire/scene';
+import { qualify, windowWithin } from '../groups/address.js';
 import { editGraph, nodeTitle, shownGraph, WINDOW_TYPE } from '../state/graph.js';
 import { useStatuses } from '../state/statuses.js';
 import { useWorkspace } from '../state/workspace.js';
@@ -14,12 +15,14 @@ export function shrink(id: string): void {
 }
 
 export function enlargeFirstWindow(): void {
-  useWorkspace.setState({ enlarged: windowsOf(shownGraph()).slice(0, 1) });
+  const graph = shownGraph();
+  const first = windowsOf(graph).at(0) ?? windowWithin({ type: 'group', graph });
+  useWorkspace.setState({ enlarged: first === undefined ? [] : [first] });
 }
 
 /** Stores a window's camera, as one step: in the link that owns it, where there is one, which may be in another group. */
 export function storeView(id: string, views: Partial<Pick<Scene, 'view3d' | 'view2d'>>, verb = 'Move'): void {
-  const window = qualifiedId(useWorkspace.getState().scope, id);
+  const window = qualify(useWorkspace.getState().scope, id);
   const scene = useStatuses.getState().get(window)?.result as Scene | undefined;
   const path = (scene?.viewOwner ?? window)
     .split('/')

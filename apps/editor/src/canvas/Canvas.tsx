@@ -5,6 +5,7 @@ import { useStore } from 'zustand';
 import { select } from '../actions/selection.js';
 import { CommandButton } from '../commands/CommandButton.js';
 import { commands } from '../commands/registry.js';
+import { Breadcrumb } from '../groups/Breadcrumb.js';
 import { shownGraph, useGraph } from '../state/graph.js';
 import { watchEditor } from '../state/watch.js';
 import { useWorkspace } from '../state/workspace.js';
@@ -120,6 +121,7 @@ export function Canvas() {
       <Layer ref={container} onPointerDownCapture={pressBackground} />
       {view && <Contents view={view} />}
       <DraftWire />
+      <Breadcrumb />
       {isEmpty && (
         <Welcome>
           <strong>Open a file to begin</strong>

@@ -1,7 +1,9 @@
-import { GROUP_TYPE, own, qualifiedId, titleOf } from '@meshwire/dataflow';
+import { GROUP_TYPE, isBoundary, own, qualifiedId, titleOf } from '@meshwire/dataflow';
 import { type CSSProperties, memo } from 'react';
 import { styled } from 'styled-components';
 import { select } from '../actions/selection.js';
+import { enterGroup } from '../groups/actions.js';
+import { GroupButtons, GroupPicture } from '../groups/GroupParts.js';
 import { useCatalogue, useGraph, useNode, WINDOW_TYPE } from '../state/graph.js';
 import { useStatus } from '../state/statuses.js';
 import { useWorkspace } from '../state/workspace.js';
@@ -115,7 +117,9 @@ export const NodeCard = memo(function NodeCard({ id }: { id: string }) {
   if (!node) return null;
 
   const title = titleOf(node, catalogue);
-  const { color, icon: Icon } = lookOf(node.type === GROUP_TYPE ? 'group' : catalogue.get(node.type)?.category);
+  const { color, icon: Icon } = lookOf(
+    node.type === GROUP_TYPE || isBoundary(node) ? 'group' : catalogue.get(node.type)?.category,
+  );
   const sockets = shownSockets(node, catalogue);
   const isWindow = node.type === WINDOW_TYPE;
   const fault = isAtFault(status, qualified);
@@ -137,6 +141,7 @@ export const NodeCard = memo(function NodeCard({ id }: { id: string }) {
       data-fault={fault}
       style={style as CSSProperties}
       onPointerDown={(event) => pressNode(id, event)}
+      onDoubleClick={node.graph && (() => enterGroup(id))}
       onKeyDown={({ key, target, currentTarget }) => key === 'Enter' && target === currentTarget && select([id])}
     >
       {isWindow ? (
@@ -152,7 +157,9 @@ export const NodeCard = memo(function NodeCard({ id }: { id: string }) {
           <Header style={{ marginBottom: sockets.rows * ROW_HEIGHT }}>
             <Icon />
             <Line>{title}</Line>
+            {node.graph && <GroupButtons id={id} node={node} />}
           </Header>
+          {node.graph && <GroupPicture id={id} node={node} />}
           {fault ? (
             <Reason>{status?.failure?.message}</Reason>
           ) : (

@@ -1,4 +1,5 @@
 import { type Catalogue, type GraphNode, type Placement, type Sockets, socketsOf } from '@meshwire/dataflow';
+import { windowWithin } from '../groups/address.js';
 import { WINDOW_TYPE } from '../state/graph.js';
 
 export interface Position {
@@ -20,6 +21,7 @@ export const ROW_HEIGHT = 20;
 export const FOOTER_HEIGHT = 24;
 export const GAP: Position = { x: 48, y: 32 };
 export const SMALLEST_WINDOW: Size = { width: 200, height: 160 };
+export const GROUP_PICTURE: Size = { width: 240, height: 160 };
 const NODE_SIZE: Size = { width: 176, height: HEADER_HEIGHT + ROW_HEIGHT + FOOTER_HEIGHT };
 const WINDOW_SIZE: Size = { width: 280, height: 220 };
 
@@ -58,7 +60,8 @@ export function shownSockets(node: GraphNode, catalogue: Catalogue): ShownSocket
 /** An error or a result makes a node taller than this. */
 export function sizeOf(node: GraphNode, catalogue: Catalogue, placement?: Placement): Size {
   if (node.type !== WINDOW_TYPE) {
-    return { ...NODE_SIZE, height: NODE_SIZE.height + shownSockets(node, catalogue).rows * ROW_HEIGHT };
+    const height = NODE_SIZE.height + shownSockets(node, catalogue).rows * ROW_HEIGHT;
+    return windowWithin(node) ? { ...GROUP_PICTURE, height: height + GROUP_PICTURE.height } : { ...NODE_SIZE, height };
   }
   const [, , width = WINDOW_SIZE.width, height = WINDOW_SIZE.height] = placement ?? [];
   return { width: Math.max(width, SMALLEST_WINDOW.width), height: Math.max(height, SMALLEST_WINDOW.height) };

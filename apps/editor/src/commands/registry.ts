@@ -1,6 +1,7 @@
 import { fileCommands } from './files.js';
 import { graphCommands } from './graph.js';
 import { movieCommands } from './movies.js';
+import { groupCommands } from './groups.js';
 import { nodeCommands } from './nodes.js';
 import { timeCommands } from './time.js';
 import { viewCommands } from './view.js';
@@ -12,6 +13,7 @@ export const commands = {
   ...graphCommands,
   ...fileCommands,
   ...nodeCommands,
+  ...groupCommands,
   ...viewCommands,
   ...timeCommands,
   ...movieCommands,

@@ -1,8 +1,9 @@
-import { type GraphNode, own, titleOf } from '@meshwire/dataflow';
+import { type GraphNode, isBoundary, own, titleOf } from '@meshwire/dataflow';
 import { styled } from 'styled-components';
 import { useShallow } from 'zustand/shallow';
 import { CommandButton } from '../commands/CommandButton.js';
 import { commands } from '../commands/registry.js';
+import { ExposeMenu, FeedingParameters, GraphParameters, GroupForm, GroupOffer } from '../groups/sections.js';
 import { useCatalogue, useDocument, useGraph, useNode, WINDOW_TYPE } from '../state/graph.js';
 import { useStatus } from '../state/statuses.js';
 import { useWorkspace } from '../state/workspace.js';
@@ -36,7 +37,8 @@ function NodeDetails({ id, node }: { id: string; node: GraphNode }) {
   const catalogue = useCatalogue();
   const status = useStatus(id);
   const description = catalogue.get(node.type);
-  const { icon: Icon, color } = lookOf(description?.category);
+  const isGroup = node.graph !== undefined || isBoundary(node);
+  const { icon: Icon, color } = lookOf(isGroup ? 'group' : description?.category);
   const { failure, warnings = [], result, data } = status ?? {};
   return (
     <>
@@ -45,6 +47,7 @@ function NodeDetails({ id, node }: { id: string; node: GraphNode }) {
         <Line as="h2" style={{ fontWeight: 600 }}>
           {titleOf(node, catalogue)} <Faint style={{ marginLeft: 4 }}>{id}</Faint>
         </Line>
+        <ExposeMenu id={id} node={node} />
         <CommandButton command={commands.delete} />
       </PanelHeader>
       <Scroller>
@@ -57,7 +60,12 @@ function NodeDetails({ id, node }: { id: string; node: GraphNode }) {
             </Callout>
           ))}
         </Introduction>
-        <ParamForm id={id} node={node} schema={description?.params ?? {}} />
+        {isGroup ? (
+          <GroupForm id={id} node={node} />
+        ) : (
+          <ParamForm id={id} node={node} schema={description?.params ?? {}} />
+        )}
+        <FeedingParameters node={node} />
         {result && node.type !== WINDOW_TYPE && <ResultSummary result={result} />}
         {data && <DataSummaryView data={data} />}
       </Scroller>
@@ -74,14 +82,18 @@ function NothingChosen({ count }: { count: number }) {
         <Line>{wire ? 'Wire' : count > 1 ? `${count} nodes` : 'Inspector'}</Line>
         {(wire ?? count > 1) && <CommandButton command={commands.delete} />}
       </PanelHeader>
-      {description && !wire && count === 0 && (
-        <Introduction style={{ color: 'var(--text-muted)' }}>{description}</Introduction>
-      )}
-      <Hint>
-        {wire
-          ? `From ${wire.from} to “${wire.input}” of ${wire.to}.`
-          : `Select ${count > 1 ? 'one' : 'a'} node to see its settings.`}
-      </Hint>
+      <Scroller>
+        {description && !wire && count === 0 && (
+          <Introduction style={{ color: 'var(--text-muted)' }}>{description}</Introduction>
+        )}
+        {!wire && count === 0 && <GraphParameters />}
+        <Hint>
+          {wire
+            ? `From ${wire.from} to “${wire.input}” of ${wire.to}.`
+            : `Select ${count > 1 ? 'one' : 'a'} node to see its settings.`}
+        </Hint>
+        {count > 1 && <GroupOffer />}
+      </Scroller>
     </>
   );
 }

@@ -1,6 +1,8 @@
-import { type GraphNode, own, type ParamSchema, splitReference } from '@meshwire/dataflow';
+import { type GraphNode, own, type ParamSchema, qualifiedId } from '@meshwire/dataflow';
 import { previewParam, setParam } from '../actions/params.js';
+import { useInputData } from '../groups/statuses.js';
 import { useStatus } from '../state/statuses.js';
+import { useWorkspace } from '../state/workspace.js';
 import { labelOf } from '../ui/format.js';
 import { Field } from './Field.js';
 import { FormDataContext } from './form.js';
@@ -8,10 +10,9 @@ import { sectionsOf } from './schemas.js';
 import { Section, SectionBody } from './Section.js';
 
 export function ParamForm({ id, node, schema }: { id: string; node: GraphNode; schema: ParamSchema }) {
-  const { params = {}, inputs = {} } = node;
-  const feeder = Object.values(inputs).flat().at(0);
+  const { params = {} } = node;
   const status = useStatus(id);
-  const upstream = useStatus(feeder && splitReference(feeder)[0]);
+  const input = useInputData(useWorkspace(({ scope }) => qualifiedId(scope, id)));
 
   const fieldOf = (name: string) => {
     const member = own(schema.properties, name) ?? {};
@@ -32,7 +33,7 @@ export function ParamForm({ id, node, schema }: { id: string; node: GraphNode; s
   const strays = Object.keys(params).filter((name) => !own(schema.properties, name));
 
   return (
-    <FormDataContext value={{ status, input: feeder ? upstream?.data : status?.data }}>
+    <FormDataContext value={{ status, input }}>
       {sectionsOf(schema, { ...status?.resolved, ...params }).map(([heading, names]) =>
         heading ? (
           <Section key={heading} heading={heading}>

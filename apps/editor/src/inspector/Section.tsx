@@ -30,9 +30,9 @@ export const SectionBody = styled(Stack)`
   padding: 0 4px 12px 12px;
 `;
 
-export function Section({ heading, children }: { heading: string; children: ReactNode }) {
+export function Section({ heading, closed, children }: { heading: string; closed?: boolean; children: ReactNode }) {
   return (
-    <Root defaultOpen>
+    <Root defaultOpen={!closed}>
       <Heading>
         <Trigger>
           {heading}

@@ -2,6 +2,7 @@ import { Tabs } from 'radix-ui';
 import { styled } from 'styled-components';
 import { FilesPanel } from '../files/FilesPanel.js';
 import { useWorkspace, type Workspace } from '../state/workspace.js';
+import { Gallery } from '../templates/Gallery.js';
 import { Button } from '../ui/buttons.js';
 import { PanelHeader } from '../ui/text.js';
 import { Palette } from './Palette.js';
@@ -44,6 +45,9 @@ export function Library() {
           <Tabs.Trigger asChild value="nodes">
             <Tab>Nodes</Tab>
           </Tabs.Trigger>
+          <Tabs.Trigger asChild value="templates">
+            <Tab>Templates</Tab>
+          </Tabs.Trigger>
         </PanelHeader>
       </Tabs.List>
       <Page value="files" tabIndex={-1}>
@@ -51,6 +55,9 @@ export function Library() {
       </Page>
       <Page value="nodes" tabIndex={-1}>
         <Palette />
+      </Page>
+      <Page value="templates" tabIndex={-1}>
+        <Gallery />
       </Page>
     </Panel>
   );

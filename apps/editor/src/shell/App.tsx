@@ -8,6 +8,7 @@ import { HOME_ADDRESS } from '../keeping/home-address.js';
 import { Library } from '../library/Library.js';
 import { useDocument } from '../state/graph.js';
 import { useWorkspace } from '../state/workspace.js';
+import { TemplateDialogs } from '../templates/TemplateDialogs.js';
 import { OutlinedButton } from '../ui/buttons.js';
 import { Callout } from '../ui/Callout.js';
 import { Faint, Row, Stack } from '../ui/text.js';
@@ -60,6 +61,7 @@ function Editor() {
       </BottomBar>
       <FileDialogs />
       <DesktopDrop />
+      <TemplateDialogs />
       <Notice />
     </>
   );

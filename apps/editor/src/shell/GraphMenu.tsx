@@ -51,6 +51,8 @@ export function GraphMenu() {
       <MenuSeparator />
       {[commands.save, commands.saveAs, commands.download, commands.versions].map(itemOf)}
       <MenuSeparator />
+      {[commands.saveTemplate, commands.templates].map(itemOf)}
+      <MenuSeparator />
       <StoredGraphs />
     </Menu>
   );

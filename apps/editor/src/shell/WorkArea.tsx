@@ -1,9 +1,9 @@
-import { own } from '@meshwire/dataflow';
 import { type KeyboardEvent, type PointerEvent, useRef, useSyncExternalStore } from 'react';
 import { styled } from 'styled-components';
 import { useShallow } from 'zustand/shallow';
 import { Canvas } from '../canvas/Canvas.js';
-import { useGraph } from '../state/graph.js';
+import { nodeAt } from '../groups/address.js';
+import { useDocument } from '../state/graph.js';
 import { usePreferences } from '../state/preferences.js';
 import { useWorkspace } from '../state/workspace.js';
 import { clamp, trackDrag } from '../ui/drag.js';
@@ -50,7 +50,8 @@ const setShare = (share: number) => usePreferences.setState({ paneShare: clamp(s
 export function WorkArea() {
   const area = useRef<HTMLElement>(null);
   const enlarged = useWorkspace((workspace) => workspace.enlarged);
-  const ids = useGraph(useShallow(({ nodes }) => enlarged.filter((id) => own(nodes, id))));
+  const scope = useWorkspace((workspace) => workspace.scope);
+  const ids = useDocument(useShallow(({ document }) => enlarged.filter((id) => nodeAt(document, scope, id))));
   const isWide = useSyncExternalStore(watchScreen, () => wideScreen.matches);
   const { paneSide = isWide ? 'beside' : 'above', paneShare } = usePreferences();
   const beside = paneSide === 'beside';

@@ -1,5 +1,6 @@
-import { type EngineState, type NodeStatus, qualifiedId } from '@meshwire/dataflow';
+import { type EngineState, type NodeStatus } from '@meshwire/dataflow';
 import { create } from 'zustand';
+import { qualify } from '../groups/address.js';
 import { useWorkspace } from './workspace.js';
 
 /** By qualified id. */
@@ -21,7 +22,7 @@ export function takeStatuses(changed: Record<string, NodeStatus | null>): void {
 /** Of a node in the shown graph. */
 export function useStatus(id: string | undefined): NodeStatus | undefined {
   const scope = useWorkspace((workspace) => workspace.scope);
-  return useStatuses((statuses) => (id === undefined ? undefined : statuses.get(qualifiedId(scope, id))));
+  return useStatuses((statuses) => (id === undefined ? undefined : statuses.get(qualify(scope, id))));
 }
 
 export const isBusy = (status: NodeStatus | undefined): boolean =>

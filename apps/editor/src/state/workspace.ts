@@ -8,10 +8,10 @@ export interface Workspace {
   selectedWire?: Wire;
   /** Where nodes stand while they are dragged or resized. */
   moving: ReadonlyMap<string, Placement>;
-  /** The windows in the pane, by their ids in the shown graph. */
+  /** The windows in the pane, by their ids in the shown graph or by the addresses that `locate` takes. */
   enlarged: readonly string[];
   playing: boolean;
-  library: 'files' | 'nodes';
+  library: 'files' | 'nodes' | 'templates';
   outputOpen: boolean;
   /** Why the editor cannot go on. */
   fault?: string;

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { mkdir, mkdtemp, rename, rm, writeFile } from 'node:fs/promises';
 import { endianness } from 'node:os';
 import { join } from 'node:path';
+import type { Extents } from '@meshwire/dataflow';
 import { type Field, fieldsOf } from './fields.js';
 import { PERIOD } from './flow.js';
 
@@ -10,7 +11,8 @@ const PIECES_FOLDER = 'knot';
 
 const STATES = 8;
 const SPACING = 0.06;
-const ORIGIN = [-1.92, -1.92, -0.84];
+export const SAMPLE_BOUNDS: Extents = { min: [-1.92, -1.92, -0.84], max: [1.92, 1.92, 0.84] };
+const ORIGIN = SAMPLE_BOUNDS.min;
 /** Each of the four domains is one quadrant. */
 const ZONES = [32, 32, 28];
 const QUADRANTS = ['south-west', 'south-east', 'north-west', 'north-east'];

@@ -3,7 +3,9 @@ import Libsql from 'libsql';
 import type { DataSourceOptions } from 'typeorm';
 import { AppliedEditRow, GraphRow, StepRow } from './entities.js';
 import { CreateGraphs } from './migrations/create-graphs.js';
+import { CreateTemplates } from './migrations/create-templates.js';
 import { KeepGraphs } from './migrations/keep-graphs.js';
+import { TemplateRow } from './template-row.js';
 import { VersionRow } from './version-store.js';
 
 /** libsql takes a lone null or Buffer for an object of named parameters, and fails. A list is always understood. */
@@ -26,7 +28,7 @@ export const databaseOptions = (home: string): DataSourceOptions => ({
   enableWAL: true,
   // An acknowledged edit must survive a power cut too.
   prepareDatabase: (database: Libsql.Database) => void database.exec('PRAGMA synchronous = FULL'),
-  entities: [GraphRow, StepRow, AppliedEditRow, VersionRow],
-  migrations: [CreateGraphs, KeepGraphs],
+  entities: [GraphRow, StepRow, AppliedEditRow, VersionRow, TemplateRow],
+  migrations: [CreateGraphs, KeepGraphs, CreateTemplates],
   migrationsRun: true,
 });

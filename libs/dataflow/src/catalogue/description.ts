@@ -9,6 +9,8 @@ export type NodeCategory =
 export interface OutputSocket {
   name: string;
   type: SocketType;
+  /** A group's socket that leads nowhere yet takes a wire of any type. */
+  any?: boolean;
 }
 
 export interface InputSocket extends OutputSocket {

@@ -1,5 +1,14 @@
-import { GROUP_TYPE, type Graph, type GraphNode, listOf, splitReference } from '../document/document.js';
-import { own } from '../json.js';
+import {
+  GROUP_INPUTS,
+  GROUP_OUTPUTS,
+  GROUP_TYPE,
+  type Graph,
+  type GraphNode,
+  listOf,
+  splitReference,
+  splitTarget,
+} from '../document/document.js';
+import { isObject, own } from '../json.js';
 import type { Catalogue, InputSocket, OutputSocket } from './description.js';
 
 export interface Sockets {
@@ -9,11 +18,15 @@ export interface Sockets {
 
 /** A node's sockets, or undefined for an unknown type. A group's take after the inner ones that they name. */
 export function socketsOf(node: GraphNode | undefined, catalogue: Catalogue): Sockets | undefined {
+  if (node?.type === GROUP_INPUTS || node?.type === GROUP_OUTPUTS) {
+    const sockets = listOf(node.params?.sockets).filter(isObject) as unknown as InputSocket[];
+    return node.type === GROUP_INPUTS ? { inputs: [], outputs: sockets } : { inputs: sockets, outputs: [] };
+  }
   if (node?.type !== GROUP_TYPE) return node && catalogue.get(node.type);
   const graph = node.graph ?? { nodes: {} };
   const found = new Map<string, Sockets | undefined>();
   const inner = (reference: string | undefined, side: keyof Sockets): Partial<InputSocket> | undefined => {
-    const [id, name] = splitReference(reference ?? '');
+    const { id, input: name } = splitTarget(reference ?? '');
     // Looked up once for each inner node, or nested groups would take exponential time.
     if (!found.has(id)) found.set(id, socketsOf(own(graph.nodes, id), catalogue));
     return socketNamed(found.get(id)?.[side], name);

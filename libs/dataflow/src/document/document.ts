@@ -46,6 +46,7 @@ export interface Graph {
 export interface GroupGraph extends Graph {
   /** For each socket of the group, the inner `"node.input"` or inputs that it feeds. */
   inputs?: Record<string, string | string[]>;
+  /** An empty reference is an output that is not wired yet. */
   outputs?: Record<string, SocketReference>;
 }
 
@@ -62,11 +63,29 @@ export interface ClockPosition {
   frame?: number;
 }
 
+export interface Extents {
+  min: [number, number, number];
+  max: [number, number, number];
+}
+
+/** What a saved template knows beyond its graph. */
+export interface TemplateFacts {
+  /** Of the data that its views and points were placed for. */
+  bounds?: Extents;
+  /** The kinds of that data's variables, by name. */
+  kinds?: Record<string, string>;
+  /** The id of its one node, where it is a group to add to other graphs. */
+  group?: string;
+  /** A `data:` address of a PNG or JPEG image. */
+  thumbnail?: string;
+}
+
 /** The whole state of a visualization. Treat it as immutable: `applyChanges` makes the next one. */
 export interface GraphDocument extends Graph {
   meshwire: typeof FORMAT_VERSION;
   name?: string;
   description?: string;
+  template?: TemplateFacts;
   timeline?: Timeline;
   clock?: ClockPosition;
 }
@@ -75,6 +94,9 @@ export interface GraphDocument extends Graph {
 export type Scope = readonly string[];
 
 export const GROUP_TYPE = 'group';
+
+/** The types of the nodes that `openGroup` shows a group's sockets as. They are never stored. */
+export const [GROUP_INPUTS, GROUP_OUTPUTS] = ['group.inputs', 'group.outputs'];
 
 export const emptyDocument = (): GraphDocument => ({ meshwire: FORMAT_VERSION, nodes: {} });
 
@@ -89,6 +111,20 @@ export const qualifiedId = (scope: Scope, id: string): string => [...scope, id].
 export function splitReference(reference: string): [node: string, rest: string | undefined] {
   const dot = reference.indexOf('.');
   return dot < 0 ? [reference, undefined] : [reference.slice(0, dot), reference.slice(dot + 1)];
+}
+
+/** Splits what a group's input feeds: `node`, `node.input`, or `node.input.2` for a place among that input's wires. */
+export function splitTarget(target: string): { id: string; input?: string; position?: number } {
+  const [id, input, position]: (string | undefined)[] = target.split('.');
+  return { id: id ?? '', input, position: position === undefined ? undefined : Number(position) };
+}
+
+/** An input's own wires, with those from its group's sockets at their places, or else last. */
+export function inWireOrder<T>(wires: T[], fromOutside: { wire: T; position?: number }[]): T[] {
+  const place = ({ position = Number.MAX_SAFE_INTEGER }: { position?: number }) => position;
+  return fromOutside
+    .toSorted((a, b) => place(a) - place(b))
+    .reduce((all, added) => all.toSpliced(place(added), 0, added.wire), wires);
 }
 
 export const listOf = <T>(value: T | T[] | undefined): T[] =>

@@ -77,6 +77,7 @@ function orderedGraph(graph: GroupGraph & Partial<GraphDocument>, catalogue?: Ca
     clock: sorted(clock),
     notes: sorted(notes),
     layout: sorted(layout),
+    template: sorted(graph.template),
   };
 }
 

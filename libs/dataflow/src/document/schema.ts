@@ -50,12 +50,27 @@ const easing = z.union(
 );
 const key = z.strictObject({ frame: count, value: z.json(), easing: easing.optional() });
 
+const corner = z.tuple([number, number, number]);
+
+export const thumbnailSchema = z
+  .string()
+  .max(2 ** 20)
+  .regex(/^data:image\/(png|jpeg);base64,[\w+/=]+$/, 'expected a PNG or JPEG image as a data: address');
+
+const template = z.strictObject({
+  bounds: z.strictObject({ min: corner, max: corner }).optional(),
+  kinds: z.record(z.string(), z.string()).optional(),
+  group: id.optional(),
+  thumbnail: thumbnailSchema.optional(),
+});
+
 export const documentSchema: z.ZodType<GraphDocument> = z.strictObject({
   $schema: z.string().optional(),
   meshwire: z.literal(FORMAT_VERSION),
   name: z.string().optional(),
   description: z.string().optional(),
   ...graph,
+  template: template.optional(),
   timeline: z
     .strictObject({
       frames: z.int().min(1),

@@ -70,7 +70,7 @@ export function socketMismatch(graph: Graph, { from, to, input }: Wire, catalogu
       ? noSuch(`output of ${sourceTitle} named`, outputName, names(outputs))
       : `${sourceTitle} has no output.`;
   }
-  if (!gives || !takes || gives.type === takes.type) return undefined;
+  if (!gives || !takes || gives.any || takes.any || gives.type === takes.type) return undefined;
   const advice = gives.type === 'data' && takes.type === 'plot' ? ' Put a plot between them.' : '';
   const wanted = `"${input}" of ${titleOf(target, catalogue)} takes ${CARGO[takes.type]}`;
   return `${sourceTitle} gives ${CARGO[gives.type]}, but ${wanted}.${advice}`;

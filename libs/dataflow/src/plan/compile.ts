@@ -51,6 +51,7 @@ function checkGroup(level: Level, id: string): void {
   if (unknown !== undefined) throw new GraphError(noSuch('parameter', unknown, parameters));
   const named = [...Object.values(graph.inputs ?? {}), ...Object.values(graph.outputs ?? {})].flatMap(listOf);
   const missing = named
+    .filter((reference) => reference !== '')
     .map((reference) => splitReference(reference)[0])
     .find((inner) => !Object.hasOwn(graph.nodes, inner));
   if (missing !== undefined) throw new GraphError(noSuch('inner node', missing, Object.keys(graph.nodes)));

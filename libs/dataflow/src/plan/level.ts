@@ -1,6 +1,15 @@
 import type { Catalogue } from '../catalogue/description.js';
 import { socketNamed, socketsOf } from '../catalogue/sockets.js';
-import { GROUP_TYPE, type GroupGraph, listOf, qualifiedId, type Scope, splitReference } from '../document/document.js';
+import {
+  GROUP_TYPE,
+  type GroupGraph,
+  inWireOrder,
+  listOf,
+  qualifiedId,
+  type Scope,
+  splitReference,
+  splitTarget,
+} from '../document/document.js';
 import { GraphError } from '../document/schema.js';
 import { socketMismatch } from '../edit/wires.js';
 import { isObject, type Json, own } from '../json.js';
@@ -26,17 +35,19 @@ export class Level {
   /** What really feeds an input: its own wires, and those of any socket of the group that leads to it. */
   sourcesOf(id: string, input: string, detour = 0): PlanInput[] {
     const node = this.graph.nodes[id];
-    const wired = listOf(own(node.inputs, input)).flatMap((from) => {
+    const wired = listOf(own(node.inputs, input)).map((from) => {
       const mismatch = socketMismatch(this.graph, { from, to: id, input }, this.catalogue);
       if (mismatch) throw new GraphError(mismatch);
       return this.follow(from, detour + 1);
     });
     const isFirst = socketsOf(node, this.catalogue)?.inputs[0]?.name === input;
-    const leadsHere = (to: string) => to === `${id}.${input}` || (to === id && isFirst);
-    const fromOutside = Object.entries(this.graph.inputs ?? {})
-      .filter(([, targets]) => listOf(targets).some(leadsHere))
-      .flatMap(([socket]) => this.outer?.sourcesOf(this.groupId, socket, detour + 1) ?? []);
-    return [...wired, ...fromOutside];
+    const fromOutside = Object.entries(this.graph.inputs ?? {}).flatMap(([socket, targets]) =>
+      listOf(targets)
+        .map(splitTarget)
+        .filter((to) => to.id === id && (to.input === undefined ? isFirst : to.input === input))
+        .map(({ position }) => ({ position, wire: this.outer?.sourcesOf(this.groupId, socket, detour + 1) ?? [] })),
+    );
+    return inWireOrder(wired, fromOutside).flat();
   }
 
   /** A parameter's value with each `$param` replaced and each `$from` pointing into the plan. */
@@ -73,6 +84,7 @@ export class Level {
       return through === undefined ? [] : this.sourcesOf(id, through, detour + 1);
     }
     const inner = node.type === GROUP_TYPE && output && own(node.graph?.outputs, output.name);
+    if (inner === '') return [];
     if (inner) return this.inside(id).follow(inner, detour + 1);
     return [{ node: qualifiedId(this.scope, id), output: output?.name ?? '' }];
   }
