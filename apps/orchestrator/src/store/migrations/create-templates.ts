@@ -1,7 +1,7 @@
 import { type MigrationInterface, type QueryRunner, Table } from 'typeorm';
 
 export class CreateTemplates implements MigrationInterface {
-  readonly name = 'CreateTemplates1797830417000';
+  readonly name = 'CreateTemplates1797831990000';
 
   async up(runner: QueryRunner): Promise<void> {
     await runner.createTable(
