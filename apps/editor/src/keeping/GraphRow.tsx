@@ -70,7 +70,7 @@ export function GraphRow({ graph, after, onDelete }: GraphRowProps) {
   const { id, name, changed, deleted, nodeCount, paths, file } = graph;
   const [isRenaming, setRenaming] = useState(false);
   const waiting = outbox.waiting(id).length;
-  const details = [counted(nodeCount, 'node'), paths.map(baseName).join(', '), file && `saved to ${file}`];
+  const details = [counted(nodeCount, 'node'), paths.map(baseName).join(', '), file];
   return (
     <Item aria-label={name}>
       <Badge style={{ color: deleted ? 'var(--slate)' : 'var(--violet)' }}>

@@ -46,7 +46,7 @@ export function FileBrowser({ onOpen, extra, start, only, onFolder }: FileBrowse
   return (
     <>
       <Controls>
-        <FolderBar listing={listing} onGo={enter} />
+        <FolderBar listing={listing} listsData={!only} onGo={enter} />
         {!only && (
           <SearchInput
             label="Filter files"

@@ -28,11 +28,13 @@ const Parent = styled(Faint)`
 
 interface FolderBarProps {
   listing?: FolderListing;
+  /** Whether data is listed, so that there may be series to group. */
+  listsData: boolean;
   onGo: (path: string | undefined) => void;
 }
 
 /** The ways to another folder: up, a root, a recent one, or a typed path. */
-export function FolderBar({ listing, onGo }: FolderBarProps) {
+export function FolderBar({ listing, listsData, onGo }: FolderBarProps) {
   const { recent, groupSeries } = useBrowsing();
   const places = listing?.places ?? [];
   const others = recent.filter((folder) => !places.some(({ path }) => path === folder));
@@ -70,13 +72,15 @@ export function FolderBar({ listing, onGo }: FolderBarProps) {
             </MenuItem>
           ))}
         </Menu>
-        <IconButton
-          label="Group series"
-          tip="List numbered files as one time series"
-          icon={Layers}
-          aria-pressed={groupSeries}
-          onClick={() => useBrowsing.setState({ groupSeries: !groupSeries })}
-        />
+        {listsData && (
+          <IconButton
+            label="Group series"
+            tip="List numbered files as one time series"
+            icon={Layers}
+            aria-pressed={groupSeries}
+            onClick={() => useBrowsing.setState({ groupSeries: !groupSeries })}
+          />
+        )}
       </Row>
       <PathInput aria-label="Folder" title={listing?.path} value={listing?.path ?? ''} onCommit={goTo} />
     </>
