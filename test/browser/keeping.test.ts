@@ -54,6 +54,12 @@ test('graphs are renamed, switched, searched, duplicated, deleted and brought ba
   await names.click();
   await editor.button('Undo').click();
   await expect(nameOf(page)).toHaveValue('First copy');
+
+  await page.getByRole('link', { name: 'All graphs' }).click();
+  await editor.button('Templates').click();
+  await page.getByRole('button', { name: /^Use / }).first().click();
+  await editor.button('Create the graph').click();
+  await expect(page.locator('[data-node-id]').first()).toBeVisible();
 });
 
 test('a graph file is opened and saved, never over changes unasked, and a version is restored', async ({

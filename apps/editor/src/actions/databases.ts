@@ -1,10 +1,19 @@
-import { closeDatabase, getAt, type Graph, overlayDatabase, own, replaceDatabase } from '@meshwire/dataflow';
+import {
+  closeDatabase,
+  closedChanges,
+  getAt,
+  type Graph,
+  overlayDatabase,
+  own,
+  replaceDatabase,
+} from '@meshwire/dataflow';
 import { GAP } from '../canvas/geometry.js';
 import { viewport } from '../canvas/viewport.js';
 import { showFileDialog } from '../files/file-dialog.js';
 import { reopenFiles } from '../server/files-api.js';
-import { DATABASE_TYPE, documentStore, editGraph, shownGraph } from '../state/graph.js';
+import { currentDocument, DATABASE_TYPE, documentStore, editGraph, graphEdits, shownGraph } from '../state/graph.js';
 import { inform, notifyOf } from '../state/output.js';
+import { changeFile } from '../templates/actions.js';
 import { baseName } from '../ui/format.js';
 import { storedGraphId } from './graphs.js';
 
@@ -24,7 +33,9 @@ export const databaseName = (graph: Graph, id: string): string =>
 
 export function replaceData(id: string, path: string): void {
   const label = `Replace ${databaseName(shownGraph(), id)} with ${baseName(path)}`;
-  void editGraph(label, (edits) => replaceDatabase(edits, id, path));
+  const edits = graphEdits();
+  const changes = closedChanges(currentDocument(), edits, replaceDatabase(edits, id, path));
+  void changeFile({ label: label.slice(0, 120), changes });
 }
 
 export function overlayData(id: string, path: string): void {

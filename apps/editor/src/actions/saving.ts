@@ -2,7 +2,7 @@ import { changesBetween, type SaveRequest, type VersionListing } from '@meshwire
 import { showFileDialog } from '../files/file-dialog.js';
 import { fetchGraphFile, fetchVersion, writeGraphFile } from '../server/files-api.js';
 import { rememberFolder } from '../state/browsing.js';
-import { currentDocument, editGraph } from '../state/graph.js';
+import { currentDocument, documentStore } from '../state/graph.js';
 import { inform } from '../state/output.js';
 import { folderOf } from '../ui/format.js';
 import { storedGraphId } from './graphs.js';
@@ -33,6 +33,6 @@ export async function restoreVersion({ id, name }: VersionListing): Promise<void
   const now = currentDocument();
   // Whole sections, since the order of parameters and of sockets counts too.
   const changes = changesBetween(now, { ...version, name: now.name }, 1);
-  if (!(await editGraph(`Restore “${name}”`, () => changes))) return;
+  if (!(await documentStore.edit({ label: `Restore “${name.slice(0, 100)}”`, changes }))) return;
   inform(changes.length > 0 ? `Restored “${name}”. Undo takes that back.` : `The graph is as in “${name}” already.`);
 }

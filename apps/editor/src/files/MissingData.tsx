@@ -4,7 +4,7 @@ import { styled } from 'styled-components';
 import { storedGraphId } from '../actions/graphs.js';
 import { FileBrowser } from '../library/FileBrowser.js';
 import { fetchMissing, fetchRelocation } from '../server/files-api.js';
-import { editGraph, useDocument } from '../state/graph.js';
+import { documentStore, useDocument } from '../state/graph.js';
 import { inform, notifyOf } from '../state/output.js';
 import { type Statuses, useStatuses } from '../state/statuses.js';
 import { IconButton, OutlinedButton } from '../ui/buttons.js';
@@ -31,7 +31,7 @@ const Explanation = styled.p`
 async function relocate(from: string, to: string): Promise<void> {
   const { changes, count } = await fetchRelocation(await storedGraphId(), from, to);
   closeFileDialog();
-  if (!(await editGraph(`Locate ${baseName(from)}`, () => changes))) return;
+  if (!(await documentStore.edit({ label: `Locate ${baseName(from).slice(0, 100)}`, changes }))) return;
   if (count > 1) inform(`Found ${baseName(from)}, and mended ${counted(count - 1, 'other path')} that moved with it.`);
 }
 

@@ -1,5 +1,5 @@
-import type { GraphOverview } from '@meshwire/dataflow';
-import { FilePlus2, FolderOpen } from 'lucide-react';
+import { catalogueOf, type GraphOverview } from '@meshwire/dataflow';
+import { FilePlus2, FolderOpen, LayoutTemplate } from 'lucide-react';
 import { Tooltip } from 'radix-ui';
 import { useState } from 'react';
 import { styled } from 'styled-components';
@@ -7,9 +7,13 @@ import { startGraph } from '../actions/graphs.js';
 import { DesktopDrop } from '../files/DesktopDrop.js';
 import { showFileDialog } from '../files/file-dialog.js';
 import { FileDialogs } from '../files/FileDialogs.js';
+import { fetchCatalogue } from '../server/api.js';
 import { changeGraph, fetchOverview } from '../server/files-api.js';
 import { Notice } from '../shell/Output.js';
-import { inform } from '../state/output.js';
+import { useCatalogue } from '../state/graph.js';
+import { inform, notifyOf } from '../state/output.js';
+import { openDialog } from '../templates/store.js';
+import { TemplateDialogs } from '../templates/TemplateDialogs.js';
 import { Button, OutlinedButton, PrimaryButton } from '../ui/buttons.js';
 import { SearchInput } from '../ui/inputs.js';
 import logo from '../ui/logo.svg';
@@ -51,6 +55,11 @@ function matching(graphs: GraphOverview[], search: string): GraphOverview[] {
   });
 }
 
+async function showTemplates(): Promise<void> {
+  useCatalogue.setState(catalogueOf(await fetchCatalogue()), true);
+  openDialog({ kind: 'gallery' });
+}
+
 const EMPTY = {
   kept: 'No graphs yet. Start a new one, or drop a data file here.',
   deleted: 'Deleted graphs wait here until you restore or erase them.',
@@ -79,6 +88,10 @@ export function HomePage() {
             <OutlinedButton onClick={() => showFileDialog({ kind: 'open' })}>
               <FolderOpen />
               Open a graph file…
+            </OutlinedButton>
+            <OutlinedButton onClick={() => void showTemplates().catch(notifyOf)}>
+              <LayoutTemplate />
+              Templates
             </OutlinedButton>
             <PrimaryButton onClick={() => startGraph()}>
               <FilePlus2 />
@@ -115,6 +128,7 @@ export function HomePage() {
         </Column>
       </Page>
       <FileDialogs />
+      <TemplateDialogs />
       <DesktopDrop />
       <Notice />
     </Tooltip.Provider>

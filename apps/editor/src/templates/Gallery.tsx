@@ -4,6 +4,7 @@ import { useEffect, useRef, useState } from 'react';
 import { styled } from 'styled-components';
 import { CommandButton } from '../commands/CommandButton.js';
 import { groupCommands } from '../commands/groups.js';
+import { useDocument } from '../state/graph.js';
 import { IconButton } from '../ui/buttons.js';
 import { SearchInput } from '../ui/inputs.js';
 import { Menu, MenuItem } from '../ui/menu.js';
@@ -146,7 +147,10 @@ export function Gallery({ roomy }: { roomy?: boolean }) {
   const templates = useTemplates((state) => state.templates);
   const [search, setSearch] = useState('');
   useEffect(loadTemplates, []);
-  const found = templates?.filter((template) => matches(template, search));
+  // On the home page there is no graph to add a group to.
+  const hasGraph = useDocument(({ id }) => id !== undefined);
+  const usable = templates?.filter(({ document }) => hasGraph || document.template?.group === undefined);
+  const found = usable?.filter((template) => matches(template, search));
   return (
     <Stack style={{ flex: roomy ? '0 1 80vh' : 1, minHeight: 0, padding: roomy ? '4px 6px 0' : 0 }}>
       <Controls>
