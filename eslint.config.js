@@ -8,11 +8,12 @@ import typescript from 'typescript-eslint';
 const MAY_IMPORT = {
   mesh: [],
   kernels: ['mesh'],
+  expressions: ['mesh', 'kernels'],
   readers: ['mesh', 'kernels'],
   keyframes: [],
   dataflow: ['keyframes'],
   scene: [],
-  nodes: ['mesh', 'kernels', 'readers', 'keyframes', 'dataflow', 'scene'],
+  nodes: ['mesh', 'kernels', 'expressions', 'readers', 'keyframes', 'dataflow', 'scene'],
   engine: ['dataflow', 'mesh'],
   render: ['scene'],
   'engine-app': ['engine', 'nodes'],

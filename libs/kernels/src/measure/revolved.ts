@@ -50,7 +50,7 @@ export function sweptVolume(zone: ZoneGeometry): number {
 }
 
 /** The same for a line. */
-function sweptArea(zone: ZoneGeometry): number {
+export function sweptArea(zone: ZoneGeometry): number {
   const { xyz, origin } = zone;
   if (zone.shape === Shape.line) {
     const [p, q] = [origin[1], origin[1] + xyz[4]];

@@ -1,4 +1,5 @@
 import type { Definition } from '../define/node.js';
 import { database } from './database.js';
+import { expression } from './expression.js';
 
-export const sources: Definition[] = [database];
+export const sources: Definition[] = [database, expression];
