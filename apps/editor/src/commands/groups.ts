@@ -23,7 +23,7 @@ export const groupCommands = {
   leaveGroup: {
     title: 'Leave the group',
     icon: LogOut,
-    shortcuts: ['U'],
+    shortcuts: ['Shift+I'],
     enabled: () => useWorkspace.getState().scope.length > 0,
     run: () => leaveGroup(),
   },
