@@ -14,7 +14,7 @@ const corner = step('box', { min: [0.3, 0.3, -1], max: [1, 0.7, 0.2], keep: 'all
 
 /** By operator: the file, and the chain that ends in it. */
 const EXAMPLES = {
-  box: ['cube', step('box', { min: [-0.6, -0.9, -0.9], max: [0.6, 0.2, 0.4] })],
+  box: ['cube', step('box', { min: [-0.9, -0.3, -0.9], max: [0.9, 0.2, 0.1] })],
   clip: ['cube', step('clip', { sphere: { center: [1, -1, 1], radius: 1.5 } })],
   cone: ['cube', step('cone', { origin: [0, 0, -0.9], direction: [0, 0, 1], angle: 27, projection: 'none' })],
   cylinder: ['cube', step('cylinder', { point1: [0, 0, -1], point2: [0, 0, 1], radius: 0.75 })],
@@ -45,7 +45,7 @@ const EXAMPLES = {
   sphereSlice: ['cube', step('sphereSlice', { center: [0, 0, 0], radius: 1.15 })],
   threeSlice: ['cube', step('threeSlice', { origin: [-0.3, 0.3, -0.3] })],
   threshold: ['cube', step('threshold', { variable: 'r', max: 0.8 })],
-  transform: ['cube', step('transform', { scale: [1, 0.6, 0.3], rotate: { axis: [0, 1, 0], angle: -30 } })],
+  transform: ['cube', step('transform', { scale: [1, 0.6, 0.3], rotate: { axis: [0, 1, 0], angle: 25 } })],
   tube: [
     'square',
     step('isosurface', { variable: 'wave', levels: [-0.25, 0.05, 0.3] }),

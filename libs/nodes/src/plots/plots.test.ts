@@ -2,6 +2,7 @@ import { F64, I32, memoryDataset, Shape, sharedCopy, U8 } from '@meshwire/mesh';
 import { describe, expect, test } from 'vitest';
 import { isosurface } from '../operators/isosurface.js';
 import { slice } from '../operators/slice.js';
+import { threshold } from '../operators/threshold.js';
 import { cube, evaluate, meshKinds, run, testNodeContext } from '../testing/index.js';
 import { link } from '../windows/link.js';
 import { window } from '../windows/window.js';
@@ -87,6 +88,11 @@ test.each(['uniform', 'hexahedra', 'polyhedra', 'quadratic'])(
     expect(lineLengthOf((await draw(mesh, cube({ kind, zonesPerAxis: 2 }))).parts)).toBeCloseTo(24, 5);
   },
 );
+
+test('a mesh plot after an operator has every edge, also where there are more faces than zones', async () => {
+  const data = cube({ kind: 'hexahedra', zonesPerAxis: 2, nodeVariables: { x: (x) => x } });
+  expect(lineLengthOf((await draw(mesh, await run(threshold, data, { min: 0 }))).parts)).toBeCloseTo(24, 5);
+});
 
 test("a mesh plot after a cut shows the file's zones, and not their triangles", async () => {
   const data = cube({ kind: 'uniform', zonesPerAxis: 2, nodeVariables: { x: (x) => x } });
