@@ -13,9 +13,9 @@ import { isHomePage } from './keeping/home-address.js';
 import { HomePage } from './keeping/HomePage.js';
 import { connect } from './server/connection.js';
 import { App } from './shell/App.js';
-import { followTheme } from './state/preferences.js';
+import { followPreferences } from './state/preferences.js';
 
-followTheme();
+await followPreferences();
 createRoot(document.getElementById('root')!).render(isHomePage() ? <HomePage /> : <App />);
 
 if (!isHomePage()) {

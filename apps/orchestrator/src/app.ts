@@ -21,6 +21,7 @@ import { FilesController } from './http/files-controller.js';
 import { GraphsController } from './http/graphs-controller.js';
 import { MoviesController } from './http/movies-controller.js';
 import { PageController } from './http/page-controller.js';
+import { PreferencesController } from './http/preferences-controller.js';
 import { RefusalFilter } from './http/refusal-filter.js';
 import { MovieJobs } from './movies/movie-jobs.js';
 import { ShelfController } from './http/shelf-controller.js';
@@ -40,6 +41,7 @@ import { guard } from './trust/guard.js';
 @Module({
   controllers: [
     PageController,
+    PreferencesController,
     EngineController,
     GraphsController,
     ShelfController,

@@ -20,6 +20,7 @@ export * from './messages/editor.js';
 export * from './messages/engine.js';
 export * from './messages/movie.js';
 export * from './messages/files.js';
+export * from './messages/preferences.js';
 export * from './messages/render.js';
 export * from './pictures/carried-graph.js';
 export * from './pictures/image-formats.js';

@@ -15,10 +15,9 @@ import { DataSummaryView, ResultSummary } from './summaries.js';
 
 const Panel = styled.aside`
   display: flex;
-  flex: none;
+  flex: 1;
   flex-direction: column;
-  width: 300px;
-  border-left: 1px solid var(--line);
+  min-height: 0;
 `;
 
 const Scroller = styled.div`

@@ -9,6 +9,7 @@ import {
   type NewGraph,
   type NewMovie,
   type NodeDescription,
+  type Preferences,
 } from '@meshwire/dataflow';
 
 export async function request(route: string, init?: RequestInit): Promise<Response> {
@@ -23,6 +24,12 @@ export async function request(route: string, init?: RequestInit): Promise<Respon
 export const json = async <T>(route: string, init?: RequestInit) => (await (await request(route, init)).json()) as T;
 
 export const fetchCatalogue = () => json<NodeDescription[]>('nodes');
+
+export const fetchPreferences = () => json<Preferences>('preferences');
+
+/** With `keepalive`, the request outlives the page. */
+export const storePreferences = (changes: Partial<Preferences>, keepalive = false) =>
+  request('preferences', { method: 'PATCH', body: JSON.stringify(changes), keepalive });
 
 export const fetchGraphs = () => json<GraphListing[]>('graphs');
 

@@ -1,32 +1,24 @@
 import { Tooltip } from 'radix-ui';
 import { styled } from 'styled-components';
+import { Dock } from '../dock/Dock.js';
 import { DesktopDrop } from '../files/DesktopDrop.js';
 import { FileDialogs } from '../files/FileDialogs.js';
 import { MissingData } from '../files/MissingData.js';
-import { Inspector } from '../inspector/Inspector.js';
 import { HOME_ADDRESS } from '../keeping/home-address.js';
-import { Library } from '../library/Library.js';
 import { useDocument } from '../state/graph.js';
 import { useWorkspace } from '../state/workspace.js';
 import { TemplateDialogs } from '../templates/TemplateDialogs.js';
 import { OutlinedButton } from '../ui/buttons.js';
 import { Callout } from '../ui/Callout.js';
 import { Faint, Row, Stack } from '../ui/text.js';
-import { Notice, OutputButton, OutputPanel } from './Output.js';
+import { Notice, OutputButton } from './Output.js';
 import { TimeBar } from './TimeBar.js';
 import { TopBar } from './TopBar.js';
-import { WorkArea } from './WorkArea.js';
 
 const Page = styled.div`
   display: flex;
   flex-direction: column;
   height: 100%;
-`;
-
-const Middle = styled.div`
-  display: flex;
-  flex: 1;
-  min-height: 0;
 `;
 
 const BottomBar = styled(Row)`
@@ -44,17 +36,11 @@ const Centred = styled(Stack)`
 `;
 
 function Editor() {
-  const outputOpen = useWorkspace((workspace) => workspace.outputOpen);
   return (
     <>
       <TopBar />
       <MissingData />
-      <Middle>
-        <Library />
-        <WorkArea />
-        <Inspector />
-      </Middle>
-      {outputOpen && <OutputPanel />}
+      <Dock />
       <BottomBar as="footer">
         <TimeBar />
         <OutputButton />

@@ -2,19 +2,11 @@ import { Eraser, X } from 'lucide-react';
 import { useEffect, useRef } from 'react';
 import { styled } from 'styled-components';
 import { commands } from '../commands/registry.js';
+import { useDock } from '../dock/layout.js';
 import { useOutput } from '../state/output.js';
-import { useWorkspace } from '../state/workspace.js';
 import { Button, IconButton } from '../ui/buttons.js';
 import { LevelIcon } from '../ui/Callout.js';
-import { Faint, Hint, Line, PanelHeader } from '../ui/text.js';
-
-const Panel = styled.section`
-  display: flex;
-  flex: none;
-  flex-direction: column;
-  height: 180px;
-  border-top: 1px solid var(--line);
-`;
+import { Faint, Hint } from '../ui/text.js';
 
 const Log = styled.div`
   padding: 4px 0;
@@ -36,30 +28,27 @@ export function OutputPanel() {
     log.current?.scrollTo({ top: log.current.scrollHeight });
   }, [entries]);
   return (
-    <Panel aria-label="Output">
-      <PanelHeader>
-        <Line>Output</Line>
-        <IconButton label="Clear the output" icon={Eraser} onClick={() => useOutput.setState({ entries: [] })} />
-        <IconButton label="Close the output" icon={X} onClick={commands.output.run} />
-      </PanelHeader>
-      <Log ref={log} role="log">
-        {entries.map(({ serial, time, level, text, node }) => (
-          <div key={serial}>
-            <Faint style={{ marginTop: 1 }}>{time.toLocaleTimeString(undefined, { hour12: false })}</Faint>
-            <LevelIcon level={level} />
-            <span>
-              {text} <Faint>{node}</Faint>
-            </span>
-          </div>
-        ))}
-        {entries.length === 0 && <Hint>Warnings and errors are kept here.</Hint>}
-      </Log>
-    </Panel>
+    <Log ref={log} role="log">
+      {entries.map(({ serial, time, level, text, node }) => (
+        <div key={serial}>
+          <Faint style={{ marginTop: 1 }}>{time.toLocaleTimeString(undefined, { hour12: false })}</Faint>
+          <LevelIcon level={level} />
+          <span>
+            {text} <Faint>{node}</Faint>
+          </span>
+        </div>
+      ))}
+      {entries.length === 0 && <Hint>Warnings and errors are kept here.</Hint>}
+    </Log>
   );
 }
 
+export function OutputActions() {
+  return <IconButton label="Clear the output" icon={Eraser} onClick={() => useOutput.setState({ entries: [] })} />;
+}
+
 export function OutputButton() {
-  const open = useWorkspace(({ outputOpen }) => outputOpen);
+  const open = useDock(({ shown }) => shown.includes('output'));
   const count = useOutput(({ entries }) => entries.length);
   const { title, icon: Icon, run } = commands.output;
   return (

@@ -4,6 +4,7 @@ import { styled } from 'styled-components';
 import { renameGraph, UNTITLED } from '../actions/graphs.js';
 import { CommandButton } from '../commands/CommandButton.js';
 import { commands } from '../commands/registry.js';
+import { PanelsMenu } from '../dock/PanelsMenu.js';
 import { MovieJobs } from '../movies/MovieJobs.js';
 import { HOME_ADDRESS } from '../keeping/home-address.js';
 import { useDocument } from '../state/graph.js';
@@ -149,6 +150,7 @@ export function TopBar() {
       <Divider />
       <CommandButton command={commands.exportMovie} />
       <CommandButton command={commands.download} />
+      <PanelsMenu />
       <ThemeMenu />
     </Bar>
   );

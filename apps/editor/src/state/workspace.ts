@@ -11,8 +11,6 @@ export interface Workspace {
   /** The windows in the pane, by their ids in the shown graph or by the addresses that `locate` takes. */
   enlarged: readonly string[];
   playing: boolean;
-  library: 'files' | 'nodes' | 'templates';
-  outputOpen: boolean;
   /** Why the editor cannot go on. */
   fault?: string;
 }
@@ -23,6 +21,4 @@ export const useWorkspace = create<Workspace>(() => ({
   moving: new Map(),
   enlarged: [],
   playing: false,
-  library: 'files',
-  outputOpen: false,
 }));

@@ -11,6 +11,7 @@ import {
 } from '@meshwire/dataflow';
 import { useEffect, useState } from 'react';
 import { styled } from 'styled-components';
+import { showPanel } from '../dock/layout.js';
 import { documentStore, useCatalogue, WINDOW_TYPE } from '../state/graph.js';
 import { notifyOf } from '../state/output.js';
 import { useStatuses } from '../state/statuses.js';
@@ -96,7 +97,7 @@ export function SaveDialog({ group }: { group?: string }) {
       clock,
       template,
     });
-    useWorkspace.setState({ library: 'templates' });
+    showPanel('templates');
   };
 
   const rows = [

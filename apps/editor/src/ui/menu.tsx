@@ -43,12 +43,20 @@ export const MenuSeparator = styled(DropdownMenu.Separator)`
   border-top: 1px solid var(--line);
 `;
 
-const RadioItem = styled(DropdownMenu.RadioItem)`
+const ticked = css`
   ${option}
 
   &[data-state='unchecked'] > :last-child {
     visibility: hidden;
   }
+`;
+
+const RadioItem = styled(DropdownMenu.RadioItem)`
+  ${ticked}
+`;
+
+const CheckItem = styled(DropdownMenu.CheckboxItem)`
+  ${ticked}
 `;
 
 export function MenuChoice({ value, children }: { value: string; children: ReactNode }) {
@@ -57,6 +65,15 @@ export function MenuChoice({ value, children }: { value: string; children: React
       {children}
       <Check />
     </RadioItem>
+  );
+}
+
+export function MenuCheck(props: { on: boolean; onChange: (on: boolean) => void; children: ReactNode }) {
+  return (
+    <CheckItem checked={props.on} onCheckedChange={props.onChange}>
+      {props.children}
+      <Check />
+    </CheckItem>
   );
 }
 
