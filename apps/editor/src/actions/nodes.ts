@@ -1,10 +1,27 @@
-import { type GraphNode, type JsonObject, own, type Placement, socketsOf } from '@meshwire/dataflow';
-import { boxAt, freeSpot, GAP, type Position, sizeOf } from '../canvas/geometry.js';
+import {
+  type Change,
+  type EditStep,
+  type GraphEdits,
+  type GraphNode,
+  type GraphPart,
+  inSteps,
+  type JsonObject,
+  own,
+  type Placement,
+  removeHealing,
+  socketsOf,
+  splitReference,
+  titleOf,
+  type Wire,
+} from '@meshwire/dataflow';
+import { boxAt, freeSpot, GAP, type Position, shownSockets, sizeOf } from '../canvas/geometry.js';
 import { viewport } from '../canvas/viewport.js';
 import type { EditOptions } from '../state/document-store.js';
 import { editGraph, graphEdits, nodeTitle, shownGraph, useCatalogue } from '../state/graph.js';
 import { useWorkspace } from '../state/workspace.js';
-import { select, selectedNodes } from './selection.js';
+import { inserting, wireFinder, wiresFitting } from './insertion.js';
+import { naming, select, selectedNodes, selectedNotes } from './selection.js';
+import { unlinking } from './values.js';
 import { disconnectWire } from './wires.js';
 
 export interface NewNode extends EditOptions {
@@ -14,14 +31,16 @@ export interface NewNode extends EditOptions {
   /** Left out, it stands beside `after`, or in free room. */
   at?: Position;
   label?: string;
+  /** The wire to put it into. */
+  into?: Wire;
+  /** Further changes for the same step, made once the node is there. */
+  wiring?: (edits: GraphEdits, id: string) => Change[];
 }
 
-function inputsAfter(feeder: string, type: string): GraphNode['inputs'] {
+export function inputsAfter(feeder: string, type: string): GraphNode['inputs'] {
   const catalogue = useCatalogue.getState();
   const node = own(shownGraph().nodes, feeder);
-  // A query gives a curve only with some settings, so what follows it would start as an error.
-  if (node && catalogue.get(node.type)?.category === 'query') return undefined;
-  const outputs = socketsOf(node, catalogue)?.outputs ?? [];
+  const outputs = node ? shownSockets(node, catalogue).outputs : [];
   for (const input of catalogue.get(type)?.inputs ?? []) {
     const index = outputs.findIndex((output) => output.type === input.type);
     if (index >= 0) return { [input.name]: index === 0 ? feeder : `${feeder}.${outputs[index].name}` };
@@ -47,42 +66,67 @@ function spotFor(node: GraphNode, feeder: string | undefined): Position {
 }
 
 /** Adds a node, selects it and returns its id. */
-export function addNode(type: string, { params, after, at, label, ...options }: NewNode = {}): string {
+export function addNode(type: string, { params, after, at, label, into, wiring, ...options }: NewNode = {}): string {
   const id = graphEdits().freshId(type);
   const inputs = after === undefined ? undefined : inputsAfter(after, type);
   const node: GraphNode = { type, ...(inputs && { inputs }), ...(params && { params }) };
   const { x, y } = at ?? spotFor(node, inputs && after);
   const placement: Placement = [Math.round(x), Math.round(y)];
   const catalogue = useCatalogue.getState();
-  void editGraph(
-    label ?? `Add ${catalogue.get(type)?.title ?? type}`,
-    (edits) => edits.add(id, node, placement),
-    options,
-  );
+  const steps: EditStep[] = [(edits) => edits.add(id, node, placement)];
+  if (into) steps.push((edits) => inserting(edits, into, id));
+  if (wiring) steps.push((edits) => wiring(edits, id));
+  void editGraph(label ?? `Add ${catalogue.get(type)?.title ?? type}`, (edits) => inSteps(edits, ...steps), options);
   select([id]);
-  if (!at) viewport.reveal(boxAt(node, catalogue, placement));
+  if (!at || into) viewport.reveal(boxAt(node, catalogue, placement), true);
   return id;
 }
 
+/** From the library. Dropped on a wire that it fits, it goes into that. */
 export function addAfterSelection(type: string, at?: Position): void {
   const selected = selectedNodes();
-  addNode(type, { at, after: selected.length === 1 ? selected[0] : undefined });
+  const into = at && wireFinder(wiresFitting({ type }))({ ...at, ...sizeOf({ type }, useCatalogue.getState()) });
+  addNode(type, { at, into, after: selected.length === 1 && !into ? selected[0] : undefined });
 }
 
-const naming = (ids: string[]) => (ids.length === 1 ? nodeTitle(ids[0]) : `${ids.length} nodes`);
-
-export function deleteSelection(): void {
-  const { selectedWire } = useWorkspace.getState();
-  const ids = selectedNodes();
-  if (selectedWire) disconnectWire(selectedWire);
-  else if (ids.length > 0) void editGraph(`Delete ${naming(ids)}`, (edits) => edits.remove(ids));
+/** Wires are healed across the nodes, and a parameter that one of them fed keeps its value. */
+export function deletePart(part: GraphPart, verb = 'Delete'): void {
+  const { nodes, notes } = part;
+  void editGraph(`${verb} ${naming(part)}`, (start) =>
+    inSteps(
+      start,
+      (edits) => unlinking(edits, (from) => nodes.includes(splitReference(from)[0])),
+      (edits) => [...removeHealing(edits, nodes), ...notes.map((id) => edits.set(['notes', id], undefined))],
+    ),
+  );
   select([]);
 }
 
-/** Stores where a drag has left its nodes, as one step. */
-export function finishMoving(verb: 'Move' | 'Resize'): void {
-  const { nodes } = shownGraph();
-  const moved = [...useWorkspace.getState().moving].filter(([id]) => own(nodes, id));
-  void editGraph(`${verb} ${naming(moved.map(([id]) => id))}`, (edits) => edits.place(Object.fromEntries(moved)));
-  useWorkspace.setState({ moving: new Map() });
+export function deleteSelection(): void {
+  const { selectedWire } = useWorkspace.getState();
+  if (!selectedWire) return deletePart({ nodes: selectedNodes(), notes: selectedNotes() });
+  disconnectWire(selectedWire);
+  select([]);
+}
+
+/** Bypasses them all, or restores them where all are bypassed. For a plot, that hides it. */
+export function toggleBypass(ids: string[]): void {
+  const nodes = ids.map((id) => shownGraph().nodes[id]);
+  const restore = nodes.every(({ bypass }) => bypass);
+  const arePlots = nodes.every(({ type }) => useCatalogue.getState().get(type)?.category === 'plot');
+  const verb = (arePlots ? ['Hide', 'Show'] : ['Bypass', 'Restore'])[Number(restore)];
+  void editGraph(`${verb} ${naming({ nodes: ids, notes: [] })}`, (edits) =>
+    ids.map((id) => edits.set(['nodes', id, 'bypass'], restore ? undefined : true)),
+  );
+}
+
+/** An empty name gives the node its type's title again. */
+export function renameNode(id: string, text: string): void {
+  void editGraph(`Rename ${nodeTitle(id)}`, (edits) => {
+    const node = own(edits.graph.nodes, id);
+    if (!node) return [];
+    const label = text.replace(/\s+/g, ' ').trim();
+    const isUsual = label === '' || label === titleOf({ type: node.type }, edits.catalogue);
+    return [edits.set(['nodes', id, 'label'], isUsual ? undefined : label)];
+  });
 }

@@ -1,21 +1,33 @@
-import { type PointerEvent, useEffect, useRef, useState } from 'react';
+import { SquareDashedMousePointer } from 'lucide-react';
+import { type MouseEvent, type PointerEvent, useEffect, useRef, useState } from 'react';
 import { createPortal } from 'react-dom';
 import { styled } from 'styled-components';
 import { useStore } from 'zustand';
-import { select } from '../actions/selection.js';
+import { searchHere } from '../actions/search.js';
 import { CommandButton } from '../commands/CommandButton.js';
 import { commands } from '../commands/registry.js';
+import { ShortcutSheet } from '../commands/ShortcutSheet.js';
 import { Breadcrumb } from '../groups/Breadcrumb.js';
+import { useCanvas } from '../state/canvas.js';
 import { shownGraph, useGraph } from '../state/graph.js';
 import { watchEditor } from '../state/watch.js';
 import { useWorkspace } from '../state/workspace.js';
-import { trackDrag } from '../ui/drag.js';
+import { IconButton } from '../ui/buttons.js';
+import { Picker } from '../ui/Picker.js';
 import { Faint, Hint, Row } from '../ui/text.js';
+import { listenForStrayKeys, pressKey } from './canvas-keys.js';
+import { CanvasMenu } from './CanvasMenu.js';
+import { listenToClipboard } from './clipboard-events.js';
+import { followDetail } from './detail.js';
 import { dropTarget } from './dropped.js';
-import { NodeCard } from './NodeCard.js';
+import { Minimap } from './Minimap.js';
+import { pressBackground, selectsByBox } from './node-gestures.js';
+import { NodeView } from './NodeView.js';
+import { Notes } from './Notes.js';
 import { isBackground, ReteView } from './rete-view.js';
+import { SocketInfo } from './SocketInfo.js';
 import { useTransform, viewport } from './viewport.js';
-import { DraftWire, WireView } from './Wires.js';
+import { DraftWire, Wires } from './Wires.js';
 
 const Frame = styled.section`
   position: relative;
@@ -37,6 +49,17 @@ const Layer = styled.div`
   > div > :has(> [data-selected='true']) {
     z-index: 1;
   }
+  &:focus-visible {
+    outline: 1px solid color-mix(in srgb, var(--accent) 55%, transparent);
+  }
+`;
+
+const Outline = styled.div`
+  position: absolute;
+  border: 1px solid var(--accent);
+  border-radius: 2px;
+  background: var(--accent-soft);
+  pointer-events: none;
 `;
 
 const Toolbar = styled(Row)`
@@ -80,23 +103,64 @@ function ZoomLevel() {
   return <Faint style={{ width: 34, textAlign: 'center' }}>{useTransform(({ k }) => Math.round(k * 100))}%</Faint>;
 }
 
+function Marquee() {
+  const box = useCanvas(({ marquee }) => marquee);
+  const { x, y, k } = useTransform();
+  return (
+    box && <Outline style={{ left: x + k * box.x, top: y + k * box.y, width: k * box.width, height: k * box.height }} />
+  );
+}
+
+function BoxTool() {
+  const on = useCanvas(({ dragSelects }) => dragSelects);
+  return (
+    <IconButton
+      label="Select with a box"
+      shortcut="Shift+drag"
+      icon={SquareDashedMousePointer}
+      aria-pressed={on}
+      onClick={() => useCanvas.setState({ dragSelects: !on })}
+    />
+  );
+}
+
 /** Portals keep every node in one React tree, so a whole graph is drawn in one commit. */
 function Contents({ view }: { view: ReteView }) {
   const { nodes, connections } = useStore(view.slots);
+  const beneath = (
+    <>
+      <Notes />
+      <Wires connections={connections} />
+    </>
+  );
   return (
     <>
-      {connections.map(({ connection, element }) =>
-        createPortal(<WireView connection={connection} />, element, connection.id),
-      )}
-      {nodes.map(({ id, element }) => createPortal(<NodeCard id={id} />, element, id))}
+      {createPortal(beneath, view.area.area.content.holder)}
+      {nodes.map(({ id, element }) => createPortal(<NodeView id={id} />, element, id))}
     </>
   );
 }
 
-function pressBackground(event: PointerEvent): void {
+function press(event: PointerEvent): void {
+  if (!viewport.holds(event.target) || event.target instanceof HTMLTextAreaElement) return;
   // Rete and the windows keep the browser from moving the focus, and a field would keep the keys.
-  if (document.activeElement instanceof HTMLElement) document.activeElement.blur();
-  if (event.button === 0 && isBackground(event.target)) trackDrag(event, { end: (moved) => moved || select([]) });
+  viewport.focus();
+  if (isBackground(event.target)) pressBackground(event);
+}
+
+function doubleClick(event: MouseEvent): void {
+  if (viewport.holds(event.target) && isBackground(event.target)) searchHere(event);
+}
+
+/** The focus stays on the canvas itself, which names the newest of the selection to a screen reader. */
+function followSelection(canvas: HTMLElement): () => void {
+  return useWorkspace.subscribe(({ selection, selectedNotes }, before) => {
+    if (selection === before.selection) return;
+    const [node, note] = [[...selection].at(-1), [...selectedNotes].at(-1)];
+    if (node ?? note)
+      canvas.setAttribute('aria-activedescendant', node ? `canvas-node-${node}` : `canvas-note-${note}`);
+    else canvas.removeAttribute('aria-activedescendant');
+  });
 }
 
 /** The graph of the workspace's scope. */
@@ -104,38 +168,66 @@ export function Canvas() {
   const container = useRef<HTMLDivElement>(null);
   const [view, setView] = useState<ReteView>();
   const scope = useWorkspace((workspace) => workspace.scope);
-  const isEmpty = useGraph(({ nodes }) => Object.keys(nodes).length === 0);
+  const isEmpty = useGraph(({ nodes, notes }) => Object.keys(nodes).length === 0 && !notes);
 
   useEffect(() => {
-    const created = new ReteView(container.current!);
+    const created = new ReteView(container.current!, selectsByBox);
     const show = () => void created.show(shownGraph(), useWorkspace.getState().moving);
-    const stops = [viewport.attach(created.area), watchEditor(show), () => created.destroy()];
+    const stops = [
+      viewport.attach(created.area),
+      watchEditor(show),
+      followDetail(),
+      followSelection(container.current!),
+      listenToClipboard(),
+      listenForStrayKeys(),
+      () => created.destroy(),
+      () => useWorkspace.setState({ selectedNotes: new Set() }),
+    ];
     show();
     setView(created);
     return () => stops.forEach((stop) => stop());
   }, [scope]);
 
   return (
-    <Frame aria-label="Graph" {...dropTarget}>
-      <Dots />
-      <Layer ref={container} onPointerDownCapture={pressBackground} />
-      {view && <Contents view={view} />}
-      <DraftWire />
-      <Breadcrumb />
-      {isEmpty && (
-        <Welcome>
-          <strong>Open a file to begin</strong>
-          Choose one under Files, and it arrives wired to a plot and a window.
-        </Welcome>
-      )}
-      <Toolbar role="toolbar" aria-label="Canvas">
-        <CommandButton command={commands.addNode} />
-        <CommandButton command={commands.arrange} />
-        <CommandButton command={commands.fit} />
-        <CommandButton command={commands.zoomOut} />
-        <ZoomLevel />
-        <CommandButton command={commands.zoomIn} />
-      </Toolbar>
-    </Frame>
+    <>
+      <CanvasMenu>
+        <Frame aria-label="Graph" {...dropTarget} onPointerDownCapture={press} onDoubleClick={doubleClick}>
+          <Dots />
+          <Layer
+            ref={container}
+            role="application"
+            aria-label="Nodes and wires"
+            aria-description="Tab adds a node, the arrows choose one, and ? lists the keys."
+            data-canvas
+            tabIndex={0}
+            onKeyDown={pressKey}
+          />
+          {view && <Contents view={view} />}
+          <DraftWire />
+          <Marquee />
+          <Breadcrumb />
+          {isEmpty && (
+            <Welcome>
+              <strong>Open a file to begin</strong>
+              Choose one under Files, and it arrives wired to a plot and a window. Tab adds any node.
+            </Welcome>
+          )}
+          <Minimap />
+          <Toolbar role="toolbar" aria-label="Canvas">
+            <CommandButton command={commands.addNode} />
+            <BoxTool />
+            <CommandButton command={commands.arrange} />
+            <CommandButton command={commands.fit} />
+            <CommandButton command={commands.zoomOut} />
+            <ZoomLevel />
+            <CommandButton command={commands.zoomIn} />
+            <CommandButton command={commands.palette} />
+          </Toolbar>
+        </Frame>
+      </CanvasMenu>
+      <SocketInfo />
+      <Picker />
+      <ShortcutSheet />
+    </>
   );
 }

@@ -1,20 +1,21 @@
 import { GROUP_TYPE, isBoundary, own, qualifiedId, titleOf } from '@meshwire/dataflow';
 import { type CSSProperties, memo } from 'react';
 import { styled } from 'styled-components';
-import { select } from '../actions/selection.js';
 import { enterGroup } from '../groups/actions.js';
 import { GroupButtons, GroupPicture } from '../groups/GroupParts.js';
-import { useCatalogue, useGraph, useNode, WINDOW_TYPE } from '../state/graph.js';
+import { DATABASE_TYPE, useCatalogue, useGraph, useNode, WINDOW_TYPE } from '../state/graph.js';
 import { useStatus } from '../state/statuses.js';
 import { useWorkspace } from '../state/workspace.js';
 import { formatValue, labelOf } from '../ui/format.js';
 import { lookOf } from '../ui/kinds.js';
 import { Faint, Line } from '../ui/text.js';
 import { EnlargeButton, WindowBody } from '../windows/WindowBody.js';
+import { Emptied } from './Emptied.js';
 import { HEADER_HEIGHT, ROW_HEIGHT, shownSockets, sizeOf } from './geometry.js';
 import { pressNode } from './node-gestures.js';
 import { NodeSockets } from './NodeSockets.js';
 import { isAtFault, NodeState } from './NodeState.js';
+import { NodeTitle } from './NodeTitle.js';
 
 const Card = styled.div`
   --edge: var(--line-strong);
@@ -117,9 +118,8 @@ export const NodeCard = memo(function NodeCard({ id }: { id: string }) {
   if (!node) return null;
 
   const title = titleOf(node, catalogue);
-  const { color, icon: Icon } = lookOf(
-    node.type === GROUP_TYPE || isBoundary(node) ? 'group' : catalogue.get(node.type)?.category,
-  );
+  const category = node.type === GROUP_TYPE || isBoundary(node) ? 'group' : catalogue.get(node.type)?.category;
+  const { color, icon: Icon } = lookOf(category);
   const sockets = shownSockets(node, catalogue);
   const isWindow = node.type === WINDOW_TYPE;
   const fault = isAtFault(status, qualified);
@@ -134,7 +134,7 @@ export const NodeCard = memo(function NodeCard({ id }: { id: string }) {
     <Card
       role="group"
       aria-label={`${title} node`}
-      tabIndex={0}
+      id={`canvas-node-${id}`}
       data-node-id={id}
       data-state={node.bypass ? 'bypassed' : (status?.state ?? 'stale')}
       data-selected={selected}
@@ -142,13 +142,12 @@ export const NodeCard = memo(function NodeCard({ id }: { id: string }) {
       style={style as CSSProperties}
       onPointerDown={(event) => pressNode(id, event)}
       onDoubleClick={node.graph && (() => enterGroup(id))}
-      onKeyDown={({ key, target, currentTarget }) => key === 'Enter' && target === currentTarget && select([id])}
     >
       {isWindow ? (
         <WindowBody id={id} node={node} status={status} qualified={qualified}>
           <Header>
             <Icon />
-            <Line>{title}</Line>
+            <NodeTitle id={id} node={node} title={title} />
             <EnlargeButton id={id} />
           </Header>
         </WindowBody>
@@ -156,20 +155,31 @@ export const NodeCard = memo(function NodeCard({ id }: { id: string }) {
         <>
           <Header style={{ marginBottom: sockets.rows * ROW_HEIGHT }}>
             <Icon />
-            <Line>{title}</Line>
+            <NodeTitle id={id} node={node} title={title} />
             {node.graph && <GroupButtons id={id} node={node} />}
           </Header>
           {node.graph && <GroupPicture id={id} node={node} />}
           {fault ? (
             <Reason>{status?.failure?.message}</Reason>
           ) : (
-            <Caption title={status?.caption}>{node.bypass ? 'Bypassed' : status?.caption}</Caption>
+            <Caption title={status?.caption}>
+              {node.bypass ? (category === 'plot' ? 'Hidden' : 'Bypassed') : status?.caption}
+            </Caption>
           )}
-          {status?.result && <ResultLines result={status.result} />}
-          {status && <NodeState status={status} qualified={qualified} />}
+          {status?.data?.zones === 0 && <Emptied id={id} />}
+          {status?.result && !sockets.outputs.some(({ type }) => type === 'value') && (
+            <ResultLines result={status.result} />
+          )}
+          {status && (
+            <NodeState
+              status={status}
+              qualified={qualified}
+              awaits={node.type === DATABASE_TYPE ? 'a file' : undefined}
+            />
+          )}
         </>
       )}
-      <NodeSockets id={id} node={node} sockets={sockets} />
+      <NodeSockets id={id} node={node} sockets={sockets} result={status?.result} />
     </Card>
   );
 });

@@ -44,7 +44,11 @@ const Progress = styled.div`
 export const isAtFault = (status: NodeStatus | undefined, qualified: string): boolean =>
   status?.state === 'failed' && (status.failure?.node ?? qualified) === qualified;
 
-function summaryOf(status: NodeStatus, qualified: string): [LucideIcon, color: string | undefined, text: string] {
+function summaryOf(
+  status: NodeStatus,
+  qualified: string,
+  awaits: string,
+): [LucideIcon, color: string | undefined, text: string] {
   const { state, data, failure, progress, warnings } = status;
   switch (state) {
     case 'stale':
@@ -59,7 +63,7 @@ function summaryOf(status: NodeStatus, qualified: string): [LucideIcon, color: s
       return [
         Unplug,
         undefined,
-        failure && failure.node !== qualified ? 'Waiting for its input' : 'Waiting for a wire',
+        failure && failure.node !== qualified ? 'Waiting for its input' : `Waiting for ${awaits}`,
       ];
     case 'failed':
       return [CircleAlert, 'var(--danger)', isAtFault(status, qualified) ? 'Failed' : 'Its input failed'];
@@ -72,8 +76,15 @@ function summaryOf(status: NodeStatus, qualified: string): [LucideIcon, color: s
   }
 }
 
-export function NodeState({ status, qualified }: { status: NodeStatus; qualified: string }) {
-  const [Icon, color, text] = summaryOf(status, qualified);
+interface NodeStateProps {
+  status: NodeStatus;
+  qualified: string;
+  /** What it lacks while it waits. */
+  awaits?: string;
+}
+
+export function NodeState({ status, qualified, awaits = 'a wire' }: NodeStateProps) {
+  const [Icon, color, text] = summaryOf(status, qualified, awaits);
   const { state, progress, milliseconds, warnings } = status;
   return (
     <Footer title={warnings?.join('\n')}>

@@ -1,11 +1,14 @@
-import { jsonEqual, outputAt, socketMismatch, splitReference } from '@meshwire/dataflow';
+import { jsonEqual, outputAt, socketMismatch } from '@meshwire/dataflow';
 import { memo } from 'react';
 import { styled } from 'styled-components';
+import { searchWithin } from '../actions/search.js';
 import { selectWire } from '../actions/selection.js';
+import { useCanvas } from '../state/canvas.js';
 import { useCatalogue, useNode } from '../state/graph.js';
 import { useWorkspace } from '../state/workspace.js';
 import { socketColor } from '../ui/kinds.js';
-import { HEADER_HEIGHT, ROW_HEIGHT, socketPosition, wirePath } from './geometry.js';
+import { wireEnds, wirePath } from './geometry.js';
+import { paramPathOf } from './graph-wires.js';
 import type { Connection } from './rete-view.js';
 import { usePlacement } from './use-placement.js';
 import { useTransform } from './viewport.js';
@@ -23,6 +26,7 @@ const Drawing = styled.svg`
   stroke-width: 1.75;
   pointer-events: none;
 
+  [data-dashed='true'] > :last-child,
   &[data-dashed='true'] > :last-child {
     stroke-dasharray: 5 4;
   }
@@ -30,51 +34,64 @@ const Drawing = styled.svg`
 
 /** Wide enough to hit. */
 const Halo = styled.path`
+  stroke: none;
   stroke-width: 10;
-  opacity: 0;
+  stroke-opacity: 0.15;
   pointer-events: stroke;
   cursor: pointer;
 
   &:hover {
-    opacity: 0.15;
+    stroke: currentColor;
   }
   &[data-selected='true'] {
-    opacity: 0.35;
+    stroke: currentColor;
+    stroke-opacity: 0.35;
   }
 `;
 
-export const WireView = memo(function WireView({ connection }: { connection: Connection }) {
-  const { source, target, wire, feedsParam } = connection;
+const WireView = memo(function WireView({ connection: { source, target, wire } }: { connection: Connection }) {
   const catalogue = useCatalogue();
   const [from, to] = [useNode(source), useNode(target)];
   const [fromPlace, toPlace] = [usePlacement(source), usePlacement(target)];
   const selected = useWorkspace(({ selectedWire }) => selectedWire === wire);
+  const aimedAt = useCanvas(({ insertion }) => jsonEqual(insertion, wire));
   const lifted = useWireDraft(({ draft }) => jsonEqual(draft?.lifted, wire));
-  const isMoving = useWorkspace(({ moving }) => moving.has(source) || moving.has(target));
   if (!from || !to || !fromPlace || !toPlace || lifted) return null;
 
   const ends = { nodes: { [source]: from, [target]: to } };
+  const feedsParam = paramPathOf(wire.input) !== undefined;
   const mismatch = feedsParam ? undefined : socketMismatch(ends, wire, catalogue);
   const type = feedsParam ? 'value' : outputAt(ends, wire.from, catalogue)?.type;
-  const path = wirePath(
-    socketPosition(from, catalogue, fromPlace, 'outputs', splitReference(wire.from)[1]),
-    feedsParam
-      ? { x: toPlace[0], y: toPlace[1] + HEADER_HEIGHT + ROW_HEIGHT / 2 }
-      : socketPosition(to, catalogue, toPlace, 'inputs', wire.input),
-  );
+  const path = wirePath(...wireEnds(ends, wire, catalogue, (id) => (id === source ? fromPlace : toPlace)));
   return (
-    <Drawing
+    <g
       role="img"
-      aria-label={`Wire from ${source} to ${wire.input} of ${target}`}
+      aria-label={`Wire from ${source} to ${wire.input.replace('$', '')} of ${target}`}
       data-wire={`${wire.from} ${target}.${wire.input}`}
       data-dashed={feedsParam || mismatch !== undefined}
-      style={{ color: mismatch ? 'var(--danger)' : socketColor(type), willChange: isMoving ? 'transform' : undefined }}
+      style={{ color: mismatch ? 'var(--danger)' : socketColor(type) }}
     >
-      {!feedsParam && <Halo d={path} data-selected={selected} onPointerDown={() => selectWire(wire)} />}
+      <Halo
+        d={path}
+        data-selected={selected || aimedAt}
+        onPointerDown={() => selectWire(wire)}
+        onDoubleClick={(event) => feedsParam || searchWithin(wire, event)}
+      />
       <path d={path} />
-    </Drawing>
+    </g>
   );
 });
+
+/** Under the nodes, or a wire would take the presses meant for its sockets. */
+export function Wires({ connections }: { connections: Connection[] }) {
+  return (
+    <Drawing style={{ zIndex: -1 }}>
+      {connections.map((connection) => (
+        <WireView key={connection.id} connection={connection} />
+      ))}
+    </Drawing>
+  );
+}
 
 const Refusal = styled.div`
   position: absolute;

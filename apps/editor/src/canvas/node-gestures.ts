@@ -1,48 +1,99 @@
-import { own, type Placement } from '@meshwire/dataflow';
+import { type GraphPart, jsonEqual } from '@meshwire/dataflow';
 import type { PointerEvent } from 'react';
-import { finishMoving } from '../actions/nodes.js';
-import { select, selectedNodes, toggleSelected } from '../actions/selection.js';
-import { shownGraph } from '../state/graph.js';
-import { useWorkspace } from '../state/workspace.js';
+import { wireFinder, wiresFittingLoose } from '../actions/insertion.js';
+import { finishMoving, showMoved, showResized, stopMoving } from '../actions/moving.js';
+import { carriedPart, noteBoxes } from '../actions/notes.js';
+import { select, selectedNodes, selectedNotes } from '../actions/selection.js';
+import { useCanvas } from '../state/canvas.js';
 import { trackDrag } from '../ui/drag.js';
-import { SMALLEST_WINDOW } from './geometry.js';
+import { encloses, enclosing, overlap, type Position } from './geometry.js';
 import { viewport } from './viewport.js';
 
-const cancel = () => useWorkspace.setState({ moving: new Map() });
+const hasModifier = ({ shiftKey, ctrlKey, metaKey }: PointerEvent | MouseEvent) => shiftKey || ctrlKey || metaKey;
 
-/** A press on a node: selects it, and a drag then moves the whole selection. */
-export function pressNode(id: string, event: PointerEvent): void {
+/** How far a pointer has come on the canvas, which may be zoomed meanwhile. */
+function travelFrom(start: PointerEvent): (pointer: MouseEvent) => Position {
+  const from = viewport.toCanvas(start);
+  return (pointer) => {
+    const to = viewport.toCanvas(pointer);
+    return { x: to.x - from.x, y: to.y - from.y };
+  };
+}
+
+/** Selects a node or a note. A drag then moves the whole selection, and a loose node can be dropped into a wire. */
+function press(pressed: GraphPart, event: PointerEvent): void {
   if (event.button !== 0) return;
-  if (event.shiftKey || event.ctrlKey || event.metaKey) return toggleSelected(id);
-  if (!useWorkspace.getState().selection.has(id)) select([id]);
-  const { layout } = shownGraph();
-  const starts = selectedNodes().map((one) => [one, own(layout, one) ?? [0, 0]] as const);
-  const from = viewport.toCanvas(event);
+  const [nodes, notes] = [selectedNodes(), selectedNotes()];
+  const isSelected = nodes.includes(pressed.nodes[0]) || notes.includes(pressed.notes[0]);
+  if (hasModifier(event)) {
+    const toggled = (ids: string[], own: readonly string[]) =>
+      isSelected ? ids.filter((id) => id !== own[0]) : [...ids, ...own];
+    return select(toggled(nodes, pressed.nodes), toggled(notes, pressed.notes));
+  }
+  if (!isSelected) select(pressed.nodes, pressed.notes);
+
+  const part = carriedPart();
+  const box = part.nodes.length === 1 && part.notes.length === 0 ? viewport.boxes().get(part.nodes[0]) : undefined;
+  const wireUnder = wireFinder(box ? wiresFittingLoose(part.nodes[0]) : []);
+  const travel = travelFrom(event);
   trackDrag(event, {
     move: (_dx, _dy, pointer) => {
-      const to = viewport.toCanvas(pointer);
-      const moved = ([x, y, ...size]: readonly number[]) =>
-        [Math.round(x + to.x - from.x), Math.round(y + to.y - from.y), ...size] as Placement;
-      useWorkspace.setState({ moving: new Map(starts.map(([one, start]) => [one, moved(start)])) });
+      const by = travel(pointer);
+      showMoved(part, by);
+      const insertion = box && !pointer.altKey ? wireUnder({ ...box, x: box.x + by.x, y: box.y + by.y }) : undefined;
+      if (!jsonEqual(insertion, useCanvas.getState().insertion)) useCanvas.setState({ insertion });
     },
-    end: (moved) => (moved ? finishMoving('Move') : select([id])),
-    cancel,
+    end: (moved) =>
+      moved ? finishMoving('Move', useCanvas.getState().insertion) : select(pressed.nodes, pressed.notes),
+    cancel: stopMoving,
   });
 }
 
-export function pressResizeGrip(id: string, event: PointerEvent): void {
-  const box = viewport.boxes().get(id);
-  if (event.button !== 0 || !box) return;
+export const pressNode = (id: string, event: PointerEvent): void => press({ nodes: [id], notes: [] }, event);
+
+export const pressNote = (id: string, event: PointerEvent): void => press({ nodes: [], notes: [id] }, event);
+
+function pressGrip(part: GraphPart, event: PointerEvent): void {
+  if (event.button !== 0) return;
   event.stopPropagation();
-  const from = viewport.toCanvas(event);
+  const travel = travelFrom(event);
+  trackDrag(event, {
+    move: (_dx, _dy, pointer) => showResized(part, travel(pointer)),
+    end: (moved) => moved && finishMoving('Resize'),
+    cancel: stopMoving,
+  });
+}
+
+export const pressResizeGrip = (id: string, event: PointerEvent): void => pressGrip({ nodes: [id], notes: [] }, event);
+
+export const pressNoteGrip = (id: string, event: PointerEvent): void => pressGrip({ nodes: [], notes: [id] }, event);
+
+export const selectsByBox = (event: PointerEvent | MouseEvent): boolean =>
+  hasModifier(event) || useCanvas.getState().dragSelects;
+
+/** A click selects nothing. A box selects the nodes that it touches and the notes that it holds; with Shift, as well. */
+export function pressBackground(event: PointerEvent): void {
+  if (event.button !== 0) return;
+  if (!selectsByBox(event)) return trackDrag(event, { end: (moved) => moved || select([]) });
+  const before = [selectedNodes(), selectedNotes()];
+  const [keptNodes, keptNotes] = event.shiftKey ? before : [[], []];
+  const [nodes, notes] = [[...viewport.boxes()], [...noteBoxes()]];
+  const corner = (pointer: PointerEvent | MouseEvent) => ({ ...viewport.toCanvas(pointer), width: 0, height: 0 });
+  const start = corner(event);
+  const stop = () => useCanvas.setState({ marquee: undefined });
   trackDrag(event, {
     move: (_dx, _dy, pointer) => {
-      const to = viewport.toCanvas(pointer);
-      const width = Math.max(SMALLEST_WINDOW.width, Math.round(box.width + to.x - from.x));
-      const height = Math.max(SMALLEST_WINDOW.height, Math.round(box.height + to.y - from.y));
-      useWorkspace.setState({ moving: new Map([[id, [box.x, box.y, width, height]]]) });
+      const marquee = enclosing([start, corner(pointer)]);
+      useCanvas.setState({ marquee });
+      select(
+        [...keptNodes, ...nodes.filter(([, box]) => overlap(marquee, box)).map(([id]) => id)],
+        [...keptNotes, ...notes.filter(([, box]) => encloses(marquee, box)).map(([id]) => id)],
+      );
     },
-    end: (moved) => moved && finishMoving('Resize'),
-    cancel,
+    end: (moved) => (moved ? stop() : select(keptNodes, keptNotes)),
+    cancel: () => {
+      stop();
+      select(before[0], before[1]);
+    },
   });
 }

@@ -1,45 +1,37 @@
-import { type Graph, own, type Placement, splitReference, valueWiresIn, type Wire, wiresOf } from '@meshwire/dataflow';
+import { type Graph, own, type Placement, type Wire } from '@meshwire/dataflow';
 import { type GetSchemes, NodeEditor } from 'rete';
 import { AreaPlugin, Drag } from 'rete-area-plugin';
 import { createStore } from 'zustand/vanilla';
+import { drawnWires, sourceOf } from './graph-wires.js';
 
 export interface Connection {
   id: string;
   source: string;
   target: string;
   wire: Wire;
-  /** It is a `$from`, and `wire.input` is the parameter. */
-  feedsParam: boolean;
 }
 
 type Schemes = GetSchemes<{ id: string }, Connection>;
 
-/** The elements that Rete positions, for React to fill. */
+/** What React draws: each node into the element that Rete positions, and all the wires into one drawing. */
 export interface Slots {
   nodes: { id: string; element: HTMLElement }[];
-  connections: { connection: Connection; element: HTMLElement }[];
+  connections: Connection[];
 }
 
-/** Wires from nodes that do not exist have nowhere to start. The node's error names them. */
 function connectionsOf(graph: Graph): Map<string, Connection> {
-  const connection = (wire: Wire, feedsParam: boolean): Connection => ({
-    id: JSON.stringify([wire.from, wire.to, wire.input, feedsParam]),
-    source: splitReference(wire.from)[0],
-    target: wire.to,
-    wire,
-    feedsParam,
-  });
-  const all = [
-    ...wiresOf(graph).map((wire) => connection(wire, false)),
-    ...Object.entries(graph.nodes).flatMap(([to, { params }]) =>
-      valueWiresIn(params).map(({ from, path }) => connection({ from, to, input: path.join('.') }, true)),
-    ),
-  ];
-  return new Map(all.filter(({ source }) => own(graph.nodes, source)).map((one) => [one.id, one]));
+  return new Map(
+    drawnWires(graph).map((wire) => {
+      const id = JSON.stringify([wire.from, wire.to, wire.input]);
+      return [id, { id, source: sourceOf(wire), target: wire.to, wire }];
+    }),
+  );
 }
 
 export const isBackground = (target: EventTarget | null): boolean =>
-  target instanceof Element && !target.closest('[data-node-id], [data-wire]');
+  target instanceof Element && !target.closest('[data-node-id], [data-wire], [data-note]');
+
+const MOST_LAYERS = 12;
 
 /** Keeps a Rete editor equal to a graph. Nothing flows back: gestures edit the document, which is then shown. */
 export class ReteView {
@@ -50,12 +42,13 @@ export class ReteView {
   private wanted?: { graph: Graph; moving: ReadonlyMap<string, Placement> };
   private catchingUp = false;
 
-  constructor(container: HTMLElement) {
+  constructor(container: HTMLElement, selectsByBox: (event: PointerEvent) => boolean) {
     this.area = new AreaPlugin<Schemes>(container);
     this.editor.use(this.area);
     this.area.area.setDragHandler(
       new Drag({
-        down: ({ button, target }) => button === 1 || (button === 0 && isBackground(target)),
+        down: (event) =>
+          event.button === 1 || (event.button === 0 && isBackground(event.target) && !selectsByBox(event)),
         move: () => true,
       }),
     );
@@ -73,7 +66,7 @@ export class ReteView {
       for (const [id, view] of this.area.nodeViews) {
         const [x, y] = moving.get(id) ?? own(graph.layout, id) ?? [0, 0];
         // On a layer of its own, a dragged node does not make the browser paint its neighbours again.
-        view.element.style.willChange = moving.has(id) ? 'transform' : '';
+        view.element.style.willChange = moving.has(id) && moving.size <= MOST_LAYERS ? 'transform' : '';
         if (view.position.x !== x || view.position.y !== y) await view.translate(x, y);
       }
       if (changed) this.publishSlots();
@@ -105,19 +98,15 @@ export class ReteView {
     }
     for (const connection of newConnections) {
       await editor.addConnection(connection);
-      // Under the nodes, or a wire would take the presses meant for its sockets.
-      area.connectionViews.get(connection.id)!.element.style.zIndex = '-1';
+      area.connectionViews.get(connection.id)!.element.hidden = true;
     }
     return oldConnections.length + oldNodes.length + newNodes.length + newConnections.length > 0;
   }
 
   private publishSlots(): void {
-    const { nodeViews, connectionViews } = this.area;
     this.slots.setState({
-      nodes: [...nodeViews].map(([id, { element }]) => ({ id, element })),
-      connections: this.editor
-        .getConnections()
-        .map((connection) => ({ connection, element: connectionViews.get(connection.id)!.element })),
+      nodes: [...this.area.nodeViews].map(([id, { element }]) => ({ id, element })),
+      connections: this.editor.getConnections(),
     });
   }
 }

@@ -1,7 +1,9 @@
+import { editingCommands } from './editing.js';
 import { fileCommands } from './files.js';
 import { graphCommands } from './graph.js';
 import { movieCommands } from './movies.js';
 import { groupCommands } from './groups.js';
+import { navigationCommands } from './navigation.js';
 import { nodeCommands } from './nodes.js';
 import { timeCommands } from './time.js';
 import { viewCommands } from './view.js';
@@ -13,8 +15,10 @@ export const commands = {
   ...graphCommands,
   ...fileCommands,
   ...nodeCommands,
+  ...editingCommands,
   ...groupCommands,
   ...viewCommands,
+  ...navigationCommands,
   ...timeCommands,
   ...movieCommands,
 };

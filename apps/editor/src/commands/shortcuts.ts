@@ -2,8 +2,9 @@ import { type Command, commands, isEnabled } from './registry.js';
 
 const IS_APPLE = /Mac|iPhone|iPad/.test(navigator.userAgent);
 
-export const shortcutLabel = ({ shortcuts }: Command): string | undefined =>
-  shortcuts?.[0].replace('Mod', IS_APPLE ? '⌘' : 'Ctrl');
+export const keysLabel = (shortcut: string): string => shortcut.replace('Mod', IS_APPLE ? '⌘' : 'Ctrl');
+
+export const shortcutLabel = ({ shortcuts }: Command): string | undefined => shortcuts && keysLabel(shortcuts[0]);
 
 function shortcutOf({ key, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): string {
   const name = key === ' ' ? 'Space' : key.length === 1 ? key.toUpperCase() : key;
@@ -24,9 +25,12 @@ export function listenForShortcuts(): void {
   addEventListener('keydown', (event) => {
     const shortcut = shortcutOf(event);
     if (event.defaultPrevented || isTaken(event.target, shortcut)) return;
-    const command = Object.values<Command>(commands).find(({ shortcuts }) => shortcuts?.includes(shortcut));
-    if (!command) return;
+    const onCanvas = event.target instanceof Element && event.target.matches('body, [data-canvas]');
+    const bound = Object.values<Command>(commands).filter(
+      ({ shortcuts, keys }) => shortcuts?.includes(shortcut) && (!keys || (keys === 'canvas' && onCanvas)),
+    );
+    if (bound.length === 0) return;
     event.preventDefault();
-    if (isEnabled(command)) command.run();
+    bound.find(isEnabled)?.run();
   });
 }

@@ -4,8 +4,10 @@ import { styled } from 'styled-components';
 import { IconButton, Tip } from '../ui/buttons.js';
 import { Line, Row, Stack } from '../ui/text.js';
 import type { FieldProps } from './form.js';
+import { LinkButton } from './LinkButton.js';
 
 const Grid = styled.div`
+  position: relative;
   display: grid;
   grid-template-columns: var(--label-width, 84px) minmax(0, 1fr) 22px;
   align-items: center;
@@ -53,6 +55,7 @@ export function FieldRow({ field, children, below }: FieldRowProps) {
         <Label data-given={resettable}>{ordinal ?? label}</Label>
       </Tip>
       <Row>{children}</Row>
+      <LinkButton field={field} />
       {resettable ? (
         <IconButton label={`Reset ${label.toLowerCase()}`} icon={RotateCcw} onClick={() => onChange(undefined)} />
       ) : (

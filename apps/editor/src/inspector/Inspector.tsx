@@ -88,7 +88,7 @@ function NothingChosen({ count }: { count: number }) {
         {!wire && count === 0 && <GraphParameters />}
         <Hint>
           {wire
-            ? `From ${wire.from} to “${wire.input}” of ${wire.to}.`
+            ? `From ${wire.from} to “${wire.input.replace('$', '')}” of ${wire.to}.`
             : `Select ${count > 1 ? 'one' : 'a'} node to see its settings.`}
         </Hint>
         {count > 1 && <GroupOffer />}

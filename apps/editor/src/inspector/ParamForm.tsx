@@ -33,7 +33,7 @@ export function ParamForm({ id, node, schema }: { id: string; node: GraphNode; s
   const strays = Object.keys(params).filter((name) => !own(schema.properties, name));
 
   return (
-    <FormDataContext value={{ status, input }}>
+    <FormDataContext value={{ nodeId: id, status, input }}>
       {sectionsOf(schema, { ...status?.resolved, ...params }).map(([heading, names]) =>
         heading ? (
           <Section key={heading} heading={heading}>

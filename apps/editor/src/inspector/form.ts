@@ -23,6 +23,8 @@ export interface FieldProps {
 
 /** What the controls know of the node's data. */
 export interface FormData {
+  /** The node whose parameters can be wired. */
+  nodeId?: string;
   status?: NodeStatus;
   /** What comes in, or a source's own data. */
   input?: DataSummary;

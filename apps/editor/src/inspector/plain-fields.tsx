@@ -1,10 +1,16 @@
 import type { Json } from '@meshwire/dataflow';
-import { Cable, Variable } from 'lucide-react';
+import { Cable, Unplug, Variable } from 'lucide-react';
 import { styled } from 'styled-components';
+import { liveValue } from '../actions/values.js';
+import { disconnectWire } from '../actions/wires.js';
+import { paramInput } from '../canvas/graph-wires.js';
+import { useStatuses } from '../state/statuses.js';
+import { IconButton } from '../ui/buttons.js';
+import { formatValue } from '../ui/format.js';
 import { TextInput } from '../ui/inputs.js';
 import { Switch } from '../ui/Switch.js';
 import { Faint, Line, Row } from '../ui/text.js';
-import type { FieldProps } from './form.js';
+import { type FieldProps, useFormData } from './form.js';
 import { FieldRow } from './FieldRow.js';
 import { referenceIn } from './schemas.js';
 
@@ -63,16 +69,27 @@ const Chip = styled(Row)`
   }
 `;
 
-/** A value that comes from elsewhere. Only its reset button takes that away. */
+/** A value that comes from elsewhere. Unlinking a wired one keeps the value that it has. */
 export function ReferenceField(field: FieldProps) {
   const { kind, name } = referenceIn(field.value)!;
+  const { nodeId } = useFormData();
+  const live = useStatuses(() => (kind === '$from' ? liveValue(name) : undefined));
   return (
     <FieldRow field={field}>
       <Chip title={kind === '$from' ? `Wired from ${name}` : `Set by the parameter "${name}"`}>
         {kind === '$from' ? <Cable /> : <Variable />}
         <Line>{name}</Line>
-        <Faint>{kind === '$from' ? 'wired' : 'parameter'}</Faint>
+        <Faint style={{ maxWidth: '50%', overflow: 'hidden', textOverflow: 'ellipsis' }}>
+          {kind === '$param' ? 'parameter' : live !== undefined && formatValue(live)}
+        </Faint>
       </Chip>
+      {kind === '$from' && nodeId !== undefined && (
+        <IconButton
+          label={`Unlink ${field.label.toLowerCase()}`}
+          icon={Unplug}
+          onClick={() => disconnectWire({ from: name, to: nodeId, input: paramInput(field.path) })}
+        />
+      )}
     </FieldRow>
   );
 }

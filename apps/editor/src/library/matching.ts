@@ -1,17 +1,22 @@
 import type { NodeDescription } from '@meshwire/dataflow';
 
+/** VisIt writes a name as "ThreeSlice" in one place and "Three slice" in another. */
+const squeezed = (name: string) => name.toLowerCase().replace(/[\s_-]/g, '');
+
 /** Lower is better. Undefined where a word of the query is found nowhere. */
-function rankOf({ title, aliases, summary, type }: NodeDescription, query: string): number | undefined {
-  const name = title.toLowerCase();
-  const others = aliases.map((alias) => alias.toLowerCase());
-  const everything = [name, ...others, summary, type].join(' ').toLowerCase();
+function rankOf({ title, aliases, summary, type, category }: NodeDescription, text: string): number | undefined {
+  const name = squeezed(title);
+  const stem = type.slice(type.indexOf('.') + 1);
+  const others = [...aliases, stem, `${title} ${category}`, `${stem} ${category}`].map(squeezed);
+  const everything = [title, ...aliases, summary, type].join(' ').toLowerCase();
+  const query = squeezed(text) || text;
   const rank = [
     name === query,
-    name.startsWith(query),
     others.includes(query),
+    name.startsWith(query),
     name.includes(query),
     others.some((alias) => alias.includes(query)),
-    query.split(/\s+/).every((word) => everything.includes(word)),
+    text.split(/\s+/).every((word) => everything.includes(word)),
   ].indexOf(true);
   return rank < 0 ? undefined : rank;
 }

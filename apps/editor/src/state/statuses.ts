@@ -25,5 +25,8 @@ export function useStatus(id: string | undefined): NodeStatus | undefined {
   return useStatuses((statuses) => (id === undefined ? undefined : statuses.get(qualify(scope, id))));
 }
 
+export const shownStatus = (id: string): NodeStatus | undefined =>
+  useStatuses.getState().get(qualify(useWorkspace.getState().scope, id));
+
 export const isBusy = (status: NodeStatus | undefined): boolean =>
   status?.state === 'stale' || status?.state === 'running';

@@ -4,6 +4,7 @@ import type { ReactNode } from 'react';
 import { styled } from 'styled-components';
 import { enlarge, shrink } from '../actions/windows.js';
 import { sizeOf } from '../canvas/geometry.js';
+import { Grip } from '../canvas/Grip.js';
 import { pressResizeGrip } from '../canvas/node-gestures.js';
 import { NodeState } from '../canvas/NodeState.js';
 import { usePlacement } from '../canvas/use-placement.js';
@@ -19,24 +20,6 @@ const NARROWEST_PICTURE = 440;
 const Body = styled.div`
   display: flex;
   flex-direction: column;
-`;
-
-const Grip = styled.div`
-  position: absolute;
-  right: 0;
-  bottom: 0;
-  width: 18px;
-  height: 18px;
-  cursor: nwse-resize;
-
-  &::after {
-    content: '';
-    position: absolute;
-    inset: 7px 4px 4px 7px;
-    border: solid var(--line-strong);
-    border-width: 0 2px 2px 0;
-    border-bottom-right-radius: 4px;
-  }
 `;
 
 export function EnlargeButton({ id }: { id: string }) {
