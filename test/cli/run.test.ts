@@ -107,6 +107,34 @@ describe('meshwire run', () => {
     expect(run({ nodes }, '--threads', '4').results).toEqual(results);
   });
 
+  test('gives the same numbers on one thread as on many for every operator, with its defaults', () => {
+    writeCube('graphs/middling.vtk', 2, 44);
+    const types = JSON.parse(meshwire('nodes', '--json').stdout).flatMap(({ type }) =>
+      type.startsWith('operator.') ? type : [],
+    );
+    const inputs = { elevate: 'flat', revolve: 'flat', tube: 'lines', decimate: 'shell', smooth: 'shell' };
+    const nodes = {
+      db: { type: 'database', params: { path: 'middling.vtk' } },
+      flow: { type: 'expression', inputs: { data: 'db' }, params: { name: 'v', definition: 'gradient(r * r)' } },
+      ball: { type: 'operator.threshold', inputs: { data: 'flow' }, params: { max: 1.3 } },
+      shell: { type: 'operator.isosurface', inputs: { data: 'flow' }, params: { levels: [0.8] } },
+      flat: { type: 'operator.slice', inputs: { data: 'ball' }, params: { project: true } },
+      lines: { type: 'operator.isosurface', inputs: { data: 'flat' } },
+    };
+    for (const type of types) {
+      const name = type.split('.')[1];
+      const data = `${name}Step`;
+      nodes[data] = { type, inputs: { data: inputs[name] ?? (name === 'indexSelect' ? 'flow' : 'ball') } };
+      nodes[`${name}Zones`] = { type: 'query.numZones', inputs: { data } };
+      nodes[`${name}Sum`] = { type: 'query.weightedVariableSum', inputs: { data }, params: { variable: 'r' } };
+    }
+    const { results, errors } = run({ nodes }, '--threads', '1');
+    expect(errors).toEqual({});
+    const empty = Object.keys(results).filter((id) => results[id].value === 0);
+    expect(empty).toEqual(['inverseGhostZoneZones', 'inverseGhostZoneSum']);
+    expect(run({ nodes }, '--threads', '3').results).toEqual(results);
+  });
+
   test.each([
     [['run'], /graph file is needed/],
     [['run', 'none.json'], /none\.json.*does not exist/],
@@ -131,7 +159,7 @@ test('meshwire nodes lists each type with its sockets and described parameters',
   expect(undescribed).toEqual([]);
 });
 
-test.each(['run', 'info', 'render', 'nodes'])('meshwire %s has --help', (command) => {
+test.each(['run', 'info', 'render', 'movie', 'import', 'nodes'])('meshwire %s has --help', (command) => {
   expect(meshwire(command, '--help')).toMatchObject({
     status: 0,
     stdout: expect.stringContaining(`meshwire ${command}`),

@@ -79,12 +79,14 @@ describe('the cache', () => {
     expect(log).toEqual(['fill 10', 'add 1', 'add 2']);
   });
 
-  test('stops growing over a series of rounds, and keeps what each of them needs', async () => {
-    const { engine, evaluate, log } = setUp();
-    for (let amount = 1; amount <= 200; amount++) {
-      await evaluate(chain(10, amount), 'mean');
-      engine.endRound();
+  test("stops growing over a movie's frames, and keeps what each of them or anything else needs", async () => {
+    const { engine, evaluate, planOf, log } = setUp();
+    await evaluate(chain(7, 0.5), 'mean');
+    for (let movieFrame = 1; movieFrame <= 200; movieFrame++) {
+      await engine.evaluate({ plan: planOf(chain(10, movieFrame)), target: 'mean', movieFrame });
     }
+    await evaluate(chain(7, 0.5), 'mean');
+    expect(log.filter((entry) => entry === 'add 0.5')).toHaveLength(1);
     expect((await engine.statistics()).cachedBytes).toBeLessThan(50 * ARRAY_BYTES);
     expect(log.filter((entry) => entry === 'fill 10')).toHaveLength(1);
   });

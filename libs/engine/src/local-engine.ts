@@ -41,7 +41,9 @@ export interface EngineOptions {
 
 type Answer = Omit<Evaluation, 'warnings' | 'timings'>;
 
-const SILENT: ScopeObserver = { progress() {}, charge() {}, warn() {} };
+type RequestOptions = EvaluationOptions & Pick<EvaluationRequest, 'summarize' | 'movieFrame'>;
+
+const SILENT: ScopeObserver = { isLasting: false, progress() {}, charge() {}, warn() {} };
 
 /** An engine in this process. */
 export class LocalEngine implements Engine {
@@ -49,6 +51,7 @@ export class LocalEngine implements Engine {
   private readonly listed: NodeDescription[];
   private readonly scheduler: Scheduler;
   private readonly published = new Published();
+  private movieFrame?: number;
 
   constructor(definitions: readonly Definition[], options: EngineOptions = {}) {
     const { threads = availableParallelism(), budgetBytes = DEFAULT_SHARE_OF_MEMORY * machineMemory() } = options;
@@ -63,8 +66,13 @@ export class LocalEngine implements Engine {
     return Promise.resolve([...this.listed]);
   }
 
-  evaluate({ plan, target, summarize }: EvaluationRequest, options?: EvaluationOptions): Promise<Evaluation> {
-    return this.evaluateWith(this.walkerOf(plan), target, summarize, options);
+  evaluate(
+    { plan, target, summarize, movieFrame }: EvaluationRequest,
+    options?: EvaluationOptions,
+  ): Promise<Evaluation> {
+    if (movieFrame !== undefined && movieFrame !== this.movieFrame) this.scheduler.cache.endRound();
+    this.movieFrame = movieFrame ?? this.movieFrame;
+    return this.evaluateWith(this.walkerOf(plan), target, summarize, { ...options, movieFrame });
   }
 
   /** Finds what is wrong with a node itself, without computing its inputs. */
@@ -90,11 +98,6 @@ export class LocalEngine implements Engine {
       yield [target, await this.evaluateWith(walker, target, false, options)];
       this.scheduler.cache.forget((owner) => (lastUse.get(owner) ?? Infinity) <= turn);
     }
-  }
-
-  /** Call it after each frame of a movie, so that the cache does not fill with frames that are done. */
-  endRound(): void {
-    this.scheduler.cache.endRound();
   }
 
   async bundle(key: string, signal?: AbortSignal): Promise<Uint8Array | undefined> {
@@ -124,7 +127,7 @@ export class LocalEngine implements Engine {
     return new PlanWalker(plan, this.definitions, this.published);
   }
 
-  private evaluateWith(walker: PlanWalker, target: string, summarize = false, options: EvaluationOptions = {}) {
+  private evaluateWith(walker: PlanWalker, target: string, summarize = false, options: RequestOptions = {}) {
     return this.request(walker.plan, target, { ...options, summarize }, async (scope) => {
       const outcome = await walker.outcome(target, walker.plan.clock, scope);
       const { result, caption, resolved, choices } = outcome;
@@ -136,7 +139,7 @@ export class LocalEngine implements Engine {
   private async request(
     plan: Plan,
     target: string,
-    { signal, onProgress, summarize }: EvaluationOptions & { summarize?: boolean },
+    { signal, onProgress, summarize, movieFrame }: RequestOptions,
     work: (scope: Scope) => Promise<Answer>,
   ): Promise<Evaluation> {
     const timings = new Map<string, number>();
@@ -146,6 +149,7 @@ export class LocalEngine implements Engine {
     const known = (node: string) => (Object.hasOwn(plan.nodes, node) ? node : target);
     let lastProgress = performance.now();
     const observer: ScopeObserver = {
+      isLasting: movieFrame === undefined,
       progress({ node, fraction }) {
         if (!onProgress || performance.now() - lastProgress < PROGRESS_MILLISECONDS) return;
         lastProgress = performance.now();

@@ -18,7 +18,7 @@ export interface MovieGraph {
 }
 
 /** An engine that serves nobody else may be told when a frame is done with. */
-export type MovieEngine = Pick<Engine, 'evaluate' | 'bundle'> & { endRound?(): void };
+export type MovieEngine = Pick<Engine, 'evaluate' | 'bundle'>;
 
 /** A frame that cannot be made. */
 export class FrameError extends Error {
@@ -53,7 +53,10 @@ export class FrameSource {
 
   async evaluate(frame: number, plan: Plan, target: string, summarize = false): Promise<Evaluation> {
     this.signal.throwIfAborted();
-    const evaluation = await this.engine.evaluate({ plan, target, summarize }, { signal: this.signal });
+    const evaluation = await this.engine.evaluate(
+      { plan, target, summarize, movieFrame: frame },
+      { signal: this.signal },
+    );
     for (const { node, message } of evaluation.warnings) this.warn(`${node}: ${message}`);
     if (evaluation.failure) throw new FrameError(frame, evaluation.failure);
     return evaluation;

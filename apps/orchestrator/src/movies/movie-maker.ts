@@ -114,7 +114,6 @@ class MovieMaker {
     const report = this.reporter('survey', frames.length);
     for (const [index, frame] of frames.entries()) {
       for (const shot of shots) await shot.survey(frame);
-      this.call.engine.endRound?.();
       report(index + 1);
       // Frames that are all in the cache would leave a cancel no moment to arrive.
       await setImmediate(undefined, { signal: this.life.signal });
@@ -150,7 +149,6 @@ class MovieMaker {
       else missing.push({ sequence, request });
     }
     if (this.needsDrawing(computed)) await this.supply.prepare(frame, shots, scenes);
-    this.call.engine.endRound?.();
     return computed;
   }
 

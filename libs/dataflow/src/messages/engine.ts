@@ -69,6 +69,8 @@ export interface EvaluationRequest {
   target: string;
   /** Also computes the target's data, and sums it up. */
   summarize?: boolean;
+  /** The frame of a movie that this is for. What only such requests use is forgotten a few frames later. */
+  movieFrame?: number;
 }
 
 export interface Progress {

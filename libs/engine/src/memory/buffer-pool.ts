@@ -65,7 +65,7 @@ export class BufferPool {
     this.reusable.delete(buffer);
   }
 
-  private sizeOf(buffer: ArrayBufferLike): number {
+  sizeOf(buffer: ArrayBufferLike): number {
     return this.touched.get(buffer) ?? buffer.byteLength;
   }
 

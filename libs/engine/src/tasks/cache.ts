@@ -22,6 +22,8 @@ export interface Entry {
   readonly owners: Set<string>;
   /** How many running tasks are using it. */
   pins: number;
+  /** Something other than a movie has used it. */
+  isLasting?: boolean;
 }
 
 /** Finished values by key. Over its budget, it forgets those that have gone unused the longest. */
@@ -69,18 +71,22 @@ export class Cache {
     }
   }
 
-  /** Keeps no more than twice what a few rounds in a row have ever needed, however many rounds there are. */
+  /** Of what only movies have used, keeps no more than twice what a few rounds in a row have ever needed. */
   endRound(): void {
+    const passing = [...this.entries.values()].filter(({ isLasting }) => !isLasting);
     const isRecent = (entry: Entry) => this.lastRounds.get(entry)! > this.round - RECENT_ROUNDS;
-    const recent = [...this.entries.values()].filter(isRecent);
-    const buffers = [...new Set(recent.flatMap((entry) => entry.buffers))];
-    const needed = buffers.reduce((sum, { byteLength }) => sum + byteLength, recent.length * ENTRY_BYTES);
-    this.mostNeededBytes = Math.max(this.mostNeededBytes, needed);
-    for (const entry of this.entries.values()) {
-      if (isRecent(entry) || this.bytes <= 2 * this.mostNeededBytes + SPARE_BYTES) break;
+    this.mostNeededBytes = Math.max(this.mostNeededBytes, this.bytesOf(passing.filter(isRecent)));
+    const most = this.bytes - this.bytesOf(passing) + 2 * this.mostNeededBytes + SPARE_BYTES;
+    for (const entry of passing) {
+      if (isRecent(entry) || this.bytes <= most) break;
       if (entry.pins === 0) this.remove(entry);
     }
     this.round++;
+  }
+
+  private bytesOf(entries: Entry[]): number {
+    const buffers = [...new Set(entries.flatMap((entry) => entry.buffers))];
+    return buffers.reduce((sum, buffer) => sum + this.pool.sizeOf(buffer), entries.length * ENTRY_BYTES);
   }
 
   private remove(entry: Entry): void {

@@ -50,7 +50,7 @@ export class Scheduler {
       waiter.resolve(entry);
       return () => {};
     }
-    const task = this.running.get(key) ?? this.start(value, node);
+    const task = this.running.get(key) ?? this.start(value, node, waiter);
     task.waiters.add(waiter);
     return () => {
       if (!task.waiters.delete(waiter)) return;
@@ -68,10 +68,11 @@ export class Scheduler {
     this.turnStart = performance.now();
   }
 
-  private start({ key, compute }: Lazy<unknown>, node: string): Task {
+  private start({ key, compute }: Lazy<unknown>, node: string, { isLasting }: Waiter): Task {
     const waiters = new Set<Waiter>();
     const warnings: Entry['warnings'] = [];
     const scope = new Scope(this, node, {
+      isLasting,
       progress: (progress) => waiters.forEach((waiter) => waiter.progress(progress)),
       charge: (owner, milliseconds) => waiters.values().next().value?.charge(owner, milliseconds),
       warn(owner, message) {

@@ -8,6 +8,8 @@ import { Stopwatch } from './stopwatch.js';
 
 /** Hears what a scope, and all the work that it causes, has to tell. */
 export interface Observer {
+  /** What the work uses should stay cached, as a movie's frames need not. */
+  readonly isLasting: boolean;
   progress(progress: Progress): void;
   charge(node: string, milliseconds: number): void;
 }
@@ -94,6 +96,7 @@ export class Scope implements Context {
     let withdraw = () => {};
     const arrival = new Promise<Entry>((resolve, reject) => {
       withdraw = this.scheduler.want(value, node, {
+        isLasting: this.observer.isLasting,
         progress: (progress) => this.observer.progress(progress),
         charge: (owner, milliseconds) => this.observer.charge(owner, milliseconds),
         resolve: (entry) => {
@@ -104,6 +107,7 @@ export class Scope implements Context {
       });
     });
     const entry = await this.track(this.stopwatch.excluding(arrival), withdraw);
+    entry.isLasting ||= this.observer.isLasting;
     entry.owners.add(value.owner ?? this.node);
     for (const warning of entry.warnings) this.observer.warn(warning.node ?? node, warning.message);
     return entry.value as T;
