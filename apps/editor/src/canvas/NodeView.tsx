@@ -1,5 +1,5 @@
 import { GROUP_TYPE, own, titleOf } from '@meshwire/dataflow';
-import { type CSSProperties, memo } from 'react';
+import { memo } from 'react';
 import { styled } from 'styled-components';
 import { useCanvas } from '../state/canvas.js';
 import { useCatalogue, useGraph, useNode } from '../state/graph.js';
@@ -55,7 +55,7 @@ function NodeBlock({ id }: { id: string }) {
       data-node-id={id}
       data-state={node.bypass ? 'bypassed' : (state ?? 'stale')}
       data-selected={selected}
-      style={{ '--category': color, ...sizeOf(node, catalogue, placement) } as CSSProperties}
+      style={{ '--category': color, ...sizeOf(node, catalogue, placement) }}
       onPointerDown={(event) => pressNode(id, event)}
     >
       {title.length > MOST_LETTERS ? `${title.slice(0, MOST_LETTERS - 1)}…` : title}

@@ -1,5 +1,5 @@
 import { type Note, own } from '@meshwire/dataflow';
-import { type CSSProperties, memo } from 'react';
+import { memo } from 'react';
 import { styled } from 'styled-components';
 import { NOTE_COLORS, setNoteText } from '../actions/notes.js';
 import { useCanvas } from '../state/canvas.js';
@@ -78,7 +78,7 @@ const NoteView = memo(function NoteView({ id }: { id: string }) {
       data-note={id}
       data-kind={kind}
       data-selected={selected}
-      style={{ left, top, width, height, '--tint': tintOf(note) } as CSSProperties}
+      style={{ left, top, width, height, '--tint': tintOf(note) }}
     >
       <Text
         onPointerDown={(event) => pressNote(id, event)}

@@ -35,7 +35,7 @@ export class PreferencesController {
   /** A member that is spoilt gets its default, and costs no other. */
   private async read(): Promise<Partial<Preferences>> {
     const members = await readFile(this.path, 'utf8')
-      .then((text) => Object.entries(JSON.parse(text) as object))
+      .then((text) => Object.entries(JSON.parse(text) as Record<string, unknown>))
       .catch(() => []);
     return Object.fromEntries(members.filter(([name, value]) => this.schema.safeParse({ [name]: value }).success));
   }

@@ -156,7 +156,7 @@ class Fitting {
       const schema = this.options.catalogue.get(own(this.plan.nodes, id)?.type ?? '')?.params;
       if (!schema || !this.covers(id)) continue;
       const carried = keys.map((key) => ({ ...key, value: carryPlace(key.value, schema, rest.split('.'), from, to) }));
-      const changed = this.adjust(['timeline', 'tracks', name], carried as unknown as Json);
+      const changed = this.adjust(['timeline', 'tracks', name], carried);
       if (changed) this.note(id, `the keyframes of "${rest}" moved to where this data is`);
     }
   }
