@@ -20,7 +20,8 @@ test('a movie from the dialog goes on without its tab, and can be downloaded or 
   const { id: graphId } = await meshwire.api('/api/graphs', { document: endless });
 
   await page.goto(url);
-  await page.getByRole('button', { name: 'Export a movie' }).click();
+  await page.getByRole('button', { name: 'Export', exact: true }).click();
+  await page.getByRole('menuitem', { name: 'Export a movie' }).click();
   const dialog = page.getByRole('dialog', { name: 'Export a movie' });
   await expect(dialog.getByRole('status')).toHaveText('6 frames · 0.6 s');
   for (const [name, text] of Object.entries({

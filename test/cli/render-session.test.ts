@@ -3,6 +3,7 @@ import { encodeBundle } from '@meshwire/dataflow';
 import { RenderSession } from '@meshwire/orchestrator/headless';
 import { PNG } from 'pngjs';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { DECODERS, difference, pixelAt } from '../image-decoders.js';
 
 const SIDE = 200;
 const [RED, GREEN, BLUE, WHITE, MAGENTA] = ['#ff0000', '#00ff00', '#0000ff', '#ffffff', '#ff00ff'];
@@ -162,4 +163,88 @@ test('missing arrays fail one picture, and the next is drawn', async () => {
   const lost = { ...actor(SQUARE), parts: [{ geometry: 'lost', origin: [0, 0, 0] }] };
   await expect(draw([lost])).rejects.toThrow('The engine has no arrays "lost".');
   expectColor((await draw([actor(SQUARE, { color: RED })]))(0, 0), RED);
+});
+
+describe('a picture', () => {
+  const sceneOf = (actors, normal = [0.3, -0.5, 0.8]) => ({
+    dimension: 3,
+    actors,
+    legends: [],
+    bounds: { min: [-1, -1, -1], max: [1, 1, 1] },
+    view3d: { focus: [0, 0, 0], normal, up: [0, 1, 0], scale: 1.8 },
+    perspective: true,
+    background: BLUE,
+    foreground: WHITE,
+    axes: { titles: ['x', 'y', 'z'] },
+    triad: true,
+    caption: ['A caption'],
+  });
+  const busy = () =>
+    sceneOf([
+      actor(SQUARE, { ...ramp(0, 3), opacity: 0.6 }, { values: [0, 1, 2, 3] }),
+      actor({ lines: [0, 2, 1, 3], dots: [0, 1, 2, 3] }, { color: RED, lighting: true, pointSize: 40 }, { z: 0.4 }),
+    ]);
+  const image = async (scene, { format = 'png', ...rest } = {}) =>
+    DECODERS[format](Buffer.from(await session.render({ scenes: [scene], width: 301, height: 203, format, ...rest })));
+
+  test('drawn in tiles and bands, from the top or the bottom, has no seams', async () => {
+    const scene = busy();
+    const whole = await image(scene);
+    for (const format of ['png', 'bmp']) {
+      const tiled = await image(scene, { format, tileSamples: 301 * 112 });
+      // A sample on an edge may fall the other way, and is a sixteenth of its pixel.
+      expect(difference(tiled, whole).largest).toBeLessThanOrEqual(34);
+      expect(difference(tiled, whole, 2).share).toBeLessThan(0.005);
+    }
+  }, 180_000);
+
+  test('that is transparent gives the opaque one over its background, and has no trace of it', async () => {
+    const scene = busy();
+    const clear = await image(scene, { transparent: true });
+    expect(pixelAt(clear, 300, 0)[3]).toBe(0);
+    const data = clear.data.map((value, i) => {
+      const alpha = clear.data[i | 3] / 255;
+      return i % 4 === 3 ? 255 : value * alpha + (i % 4 === 2 ? 255 : 0) * (1 - alpha);
+    });
+    expect(difference({ ...clear, data }, await image(scene)).largest).toBeLessThanOrEqual(4);
+
+    const { data: red } = await image(
+      { ...sceneOf([actor(SQUARE, { color: RED })]), foreground: RED, triad: false },
+      { transparent: true },
+    );
+    const seen = red.filter((_, i) => red[i | 3] > 32 && i % 4 === 0);
+    expect(red.filter((alpha, i) => i % 4 === 3 && alpha > 32 && alpha < 224).length).toBeGreaterThan(100);
+    expect(seen.filter((value) => value < 245).length / seen.length).toBeLessThan(0.01);
+  });
+
+  test.each([
+    [0.8, 1],
+    [0, 0],
+    [-0.8, -1],
+  ])('for the left eye shows what is at z = %d shifted by %d', async (z, sign) => {
+    const scene = {
+      ...sceneOf([actor(SQUARE, { color: RED }, { size: 0.5, origin: [0, 0, z] })], [0, 0, 1]),
+      axes: undefined,
+      triad: false,
+      caption: [],
+    };
+    const middleOf = ({ data, width }) => {
+      const sum = (weigh) => data.reduce((total, red, i) => (i % 4 ? total : total + red * weigh(i / 4)), 0);
+      return [sum((i) => i % width), sum((i) => Math.floor(i / width))].map((moment) => moment / sum(() => 1));
+    };
+    const [left, right] = [
+      middleOf(await image(scene, { eye: 'left' })),
+      middleOf(await image(scene, { eye: 'right' })),
+    ];
+    expect(Math.sign(Math.round(left[0] - right[0])) + 0).toBe(sign);
+    expect(left[1]).toBeCloseTo(right[1], 1);
+  });
+
+  test('of the greatest width arrives whole, in several pieces', async () => {
+    const pieces = [];
+    const job = { scenes: [sceneOf([])], width: 16384, height: 200, format: 'ppm', tileSamples: 2 ** 20 };
+    await session.renderTo(job, (piece) => void pieces.push(piece));
+    expect(pieces.length).toBeGreaterThan(1);
+    expect(pixelAt(DECODERS.ppm(Buffer.concat(pieces)), 16383, 199)).toEqual([0, 0, 255, 255]);
+  });
 });

@@ -19,6 +19,7 @@ import { DataController, isUpload } from './http/data-controller.js';
 import { EngineController } from './http/engine-controller.js';
 import { FilesController } from './http/files-controller.js';
 import { GraphsController } from './http/graphs-controller.js';
+import { ImagesController, isImageUpload } from './http/images-controller.js';
 import { MoviesController } from './http/movies-controller.js';
 import { PageController } from './http/page-controller.js';
 import { PreferencesController } from './http/preferences-controller.js';
@@ -47,6 +48,7 @@ import { guard } from './trust/guard.js';
     ShelfController,
     DataController,
     FilesController,
+    ImagesController,
     MoviesController,
     TemplatesController,
   ],
@@ -103,7 +105,10 @@ export async function createApp(settings: Settings, gate: Gate, engine: Supervis
   app.disable('x-powered-by');
   app.use(guard(gate));
   // Whatever type a script declares, or forgets to, a body is JSON.
-  app.useBodyParser('json', { limit: MAX_MESSAGE_BYTES, type: (request: IncomingMessage) => !isUpload(request) });
+  app.useBodyParser('json', {
+    limit: MAX_MESSAGE_BYTES,
+    type: (request: IncomingMessage) => !isUpload(request) && !isImageUpload(request),
+  });
   app.useStaticAssets(settings.editorFolder, {
     index: false,
     setHeaders: (response: { setHeader(name: string, value: string): void }) =>

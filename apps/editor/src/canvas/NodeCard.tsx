@@ -3,6 +3,7 @@ import { type CSSProperties, memo } from 'react';
 import { styled } from 'styled-components';
 import { enterGroup } from '../groups/actions.js';
 import { GroupButtons, GroupPicture } from '../groups/GroupParts.js';
+import { SaveImageButton } from '../images/SaveImageButton.js';
 import { DATABASE_TYPE, useCatalogue, useGraph, useNode, WINDOW_TYPE } from '../state/graph.js';
 import { useStatus } from '../state/statuses.js';
 import { useWorkspace } from '../state/workspace.js';
@@ -148,6 +149,7 @@ export const NodeCard = memo(function NodeCard({ id }: { id: string }) {
           <Header>
             <Icon />
             <NodeTitle id={id} node={node} title={title} />
+            <SaveImageButton id={id} />
             <EnlargeButton id={id} />
           </Header>
         </WindowBody>

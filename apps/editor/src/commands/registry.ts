@@ -3,6 +3,7 @@ import { fileCommands } from './files.js';
 import { graphCommands } from './graph.js';
 import { movieCommands } from './movies.js';
 import { groupCommands } from './groups.js';
+import { imageCommands } from './images.js';
 import { navigationCommands } from './navigation.js';
 import { nodeCommands } from './nodes.js';
 import { timeCommands } from './time.js';
@@ -17,6 +18,7 @@ export const commands = {
   ...nodeCommands,
   ...editingCommands,
   ...groupCommands,
+  ...imageCommands,
   ...viewCommands,
   ...navigationCommands,
   ...timeCommands,

@@ -1,4 +1,4 @@
-import { GRAPH_EXTENSION, messageOf, parseDocument } from '@meshwire/dataflow';
+import { carriedGraph, GRAPH_EXTENSION, messageOf, parseDocument } from '@meshwire/dataflow';
 import { openEntry } from '../actions/files.js';
 import { startGraph } from '../actions/graphs.js';
 import { fetchDropped } from '../server/files-api.js';
@@ -28,6 +28,17 @@ const graphFile: DropHandler = {
   },
 };
 
+/** A PNG or MP4 opens as the graph that it carries. */
+const picture: DropHandler = {
+  takes: (files) => files.length === 1 && /\.(png|mp4)$/i.test(files[0].name),
+  async open([{ file }]) {
+    const document = await carriedGraph(file).catch((cause: unknown) => {
+      throw new Error(`Cannot restore a graph from "${file.name}". ${messageOf(cause)}`, { cause });
+    });
+    startGraph({ document: { ...document, name: document.name ? `${document.name} (from ${file.name})` : file.name } });
+  },
+};
+
 /** A graph file among them opens, and finds the data that came with it. */
 const anyFiles: DropHandler = {
   takes: () => true,
@@ -45,4 +56,4 @@ const anyFiles: DropHandler = {
 };
 
 /** What can be dropped from the desktop. The first that takes a drop has it. */
-export const DROP_HANDLERS: DropHandler[] = [graphFile, anyFiles];
+export const DROP_HANDLERS: DropHandler[] = [graphFile, picture, anyFiles];

@@ -1,10 +1,10 @@
-import { compile, defaultFps, FPS_RANGE, isVideoFormat, messageOf, withSuffix } from '@meshwire/dataflow';
-import { useEffect, useMemo, useState } from 'react';
+import { defaultFps, FPS_RANGE, isVideoFormat, messageOf, movieCommand, withSuffix } from '@meshwire/dataflow';
+import { useEffect, useState } from 'react';
 import { styled } from 'styled-components';
 import { create } from 'zustand';
 import { timeStates } from '../actions/time.js';
 import { fetchFolder } from '../server/api.js';
-import { useCatalogue, useDocument, WINDOW_TYPE } from '../state/graph.js';
+import { useDocument } from '../state/graph.js';
 import { useStatuses } from '../state/statuses.js';
 import { useWorkspace } from '../state/workspace.js';
 import { OutlinedButton, PrimaryButton } from '../ui/buttons.js';
@@ -14,10 +14,12 @@ import { baseName, counted } from '../ui/format.js';
 import { TextInput } from '../ui/inputs.js';
 import { Select } from '../ui/Select.js';
 import { Faint, Line, Row, Stack } from '../ui/text.js';
-import { CommandBox } from './CommandBox.js';
-import { type Draft, fileNameOf, FIRST_DRAFT, settingsOf } from './draft.js';
-import { NumberField, Setting, Toggle } from './fields.js';
-import { FolderPicker } from './FolderPicker.js';
+import { CommandBox } from '../export/CommandBox.js';
+import { type Draft, FIRST_DRAFT, settingsOf } from './draft.js';
+import { fileNameOf } from '../export/file-name.js';
+import { NumberField, Setting, Toggle } from '../export/fields.js';
+import { FolderPicker } from '../export/FolderPicker.js';
+import { useWindows, WindowChoice } from '../export/WindowChoice.js';
 import { showMovies, startMovie } from './jobs.js';
 import { OutputRows } from './OutputRows.js';
 
@@ -60,32 +62,20 @@ function useNamesIn(folder: string, stem: string): string[] {
   return listed.folder === folder ? listed.names : [];
 }
 
-function useWindows(): { id: string; title: string }[] {
-  const document = useDocument((state) => state.document);
-  const catalogue = useCatalogue();
-  return useMemo(
-    () =>
-      Object.entries(compile(document, catalogue, { directory: '' }).plan.nodes)
-        .filter(([, { type }]) => type === WINDOW_TYPE)
-        .map(([id, { title }]) => ({ id, title })),
-    [document, catalogue],
-  );
-}
-
 export function MovieDialog() {
   const draft = useDraft();
   const { timeline, name: graphName } = useDocument((state) => state.document);
   const states = useStatuses(() => timeStates().length);
   const enlarged = useWorkspace((workspace) => workspace.enlarged);
   const windows = useWindows();
-  const existing = useNamesIn(draft.folder, fileNameOf(draft.name ?? graphName));
+  const existing = useNamesIn(draft.folder, fileNameOf(draft.name ?? graphName, 'movie'));
   const [attempt, setAttempt] = useState<{ draft: Draft; error?: string }>();
 
   const ids = windows.map(({ id }) => id);
   const chosen =
     [draft.windows, enlarged].map((list) => list.filter((id) => ids.includes(id))).find((list) => list.length > 0) ??
     ids.slice(0, 1);
-  const name = fileNameOf(draft.name ?? graphName);
+  const name = fileNameOf(draft.name ?? graphName, 'movie');
   const settings = settingsOf({
     ...draft,
     name,
@@ -165,36 +155,12 @@ export function MovieDialog() {
             <Faint>a second</Faint>
           </Row>
         </Setting>
-        {windows.length > 1 && (
-          <Setting label="Windows">
-            <Row style={{ flexWrap: 'wrap' }}>
-              {windows.map(({ id, title }) => (
-                <OutlinedButton
-                  key={id}
-                  aria-pressed={chosen.includes(id)}
-                  onClick={() => {
-                    const others = chosen.filter((other) => other !== id);
-                    if (others.length > 0) change({ windows: chosen.includes(id) ? others : [...others, id] });
-                  }}
-                >
-                  {title} <Faint>{id}</Faint>
-                </OutlinedButton>
-              ))}
-              {chosen.length > 1 && (
-                <Row style={{ gap: 6, marginLeft: 4 }}>
-                  <Faint>in rows of</Faint>
-                  <NumberField
-                    label="Columns"
-                    value={draft.columns}
-                    fallback="auto"
-                    limits={{ integer: true, minimum: 1 }}
-                    onChange={(columns) => change({ columns })}
-                  />
-                </Row>
-              )}
-            </Row>
-          </Setting>
-        )}
+        <WindowChoice
+          chosen={chosen}
+          columns={draft.columns}
+          onChoose={(ids) => change({ windows: ids })}
+          onColumns={(columns) => change({ columns })}
+        />
         <Setting label="Stereo">
           <div style={{ width: 180 }}>
             <Select
@@ -247,7 +213,7 @@ export function MovieDialog() {
         </Setting>
         <hr />
         <Setting label="Command">
-          <CommandBox name={name} settings={settings} />
+          <CommandBox name={name} commandFor={(file) => movieCommand(file, settings)} />
         </Setting>
         {windows.length === 0 && (
           <Callout level="error">The graph has no window. Add one, and wire a plot into it.</Callout>

@@ -4,7 +4,7 @@ import { Button, IconButton } from '../ui/buttons.js';
 import { Select } from '../ui/Select.js';
 import { Faint, Row } from '../ui/text.js';
 import type { DraftOutput } from './draft.js';
-import { NumberField } from './fields.js';
+import { NumberField } from '../export/fields.js';
 
 const FORMATS = Object.keys(MOVIE_FORMATS) as MovieFormat[];
 const FORMAT_OPTIONS = FORMATS.map((format) => ({

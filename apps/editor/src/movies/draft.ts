@@ -6,6 +6,7 @@ import {
   type MovieOutput,
   type MovieSettings,
 } from '@meshwire/dataflow';
+import { fileNameOf } from '../export/file-name.js';
 
 export interface DraftOutput extends Omit<MovieOutput, 'path'> {
   format: MovieFormat;
@@ -29,15 +30,11 @@ export const FIRST_DRAFT: Draft = {
   resume: true,
 };
 
-/** A name that any file system takes, with nothing in it that stands for a frame's number. */
-export const fileNameOf = (name: string | undefined): string =>
-  name?.replace(/[\p{Cc}\\/:*?"<>|#%]+/gu, '-').replace(/^[.\s]+|[.\s]+$/g, '') || 'movie';
-
 /** Outputs of one format are told apart by their size, and image frames get a folder of their own. */
 export function settingsOf({ outputs, folder, name, ...rest }: Draft): MovieSettings {
   const pathOf = ({ format, width, height }: DraftOutput) => {
     const isShared = outputs.filter((other) => other.format === format).length > 1;
-    const base = fileNameOf(name) + (isShared ? `-${width}x${height}` : '');
+    const base = fileNameOf(name, 'movie') + (isShared ? `-${width}x${height}` : '');
     const file = isVideoFormat(format) ? base : `${base}/${base}-####`;
     return `${folder.replace(/[\\/]+$/, '')}/${file}${MOVIE_FORMATS[format].extensions[0]}`;
   };

@@ -16,6 +16,7 @@ import { TextInput } from '../ui/inputs.js';
 import logo from '../ui/logo.svg';
 import { Menu, MenuChoice, MenuChoices } from '../ui/menu.js';
 import { Line, Row } from '../ui/text.js';
+import { ExportMenu } from './ExportMenu.js';
 import { GraphMenu } from './GraphMenu.js';
 
 const Bar = styled.header`
@@ -148,7 +149,7 @@ export function TopBar() {
       <MovieJobs />
       <EngineStatus />
       <Divider />
-      <CommandButton command={commands.exportMovie} />
+      <ExportMenu />
       <CommandButton command={commands.download} />
       <PanelsMenu />
       <ThemeMenu />

@@ -3,6 +3,7 @@ import { Columns2, Focus, Rows2, Settings2, X } from 'lucide-react';
 import { styled } from 'styled-components';
 import { select } from '../actions/selection.js';
 import { resetView, shrink } from '../actions/windows.js';
+import { SaveImageButton } from '../images/SaveImageButton.js';
 import { useCatalogue, useNode } from '../state/graph.js';
 import { usePreferences } from '../state/preferences.js';
 import { IconButton } from '../ui/buttons.js';
@@ -36,6 +37,7 @@ function EnlargedWindow({ id, beside }: { id: string; beside: boolean }) {
         <Line>{node && titleOf(node, catalogue)}</Line>
         <Row style={{ gap: 0 }}>
           <IconButton label="Reset the view" icon={Focus} onClick={() => resetView(id)} />
+          <SaveImageButton id={id} />
           <IconButton label="Window settings" icon={Settings2} onClick={() => select([id])} />
           <IconButton
             label={beside ? 'Put above the graph' : 'Put beside the graph'}

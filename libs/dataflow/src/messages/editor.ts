@@ -10,6 +10,8 @@ import type { Evaluation } from './engine.js';
 //   GET  /api/graphs/start               GraphListing: the one to show where the address names none
 //   GET  /api/files?path=FOLDER          FolderListing; without a path, that of the folder to start in
 //   GET  /api/bundles/KEY                arrays that a scene names, for `decodeBundle`
+//   GET  /api/images/replaced?path=FILE  the files that saving there would replace; also takes family and stereo
+//   PUT  /api/images?path=FILE           an image's bytes → the paths saved; also takes replace and leftBytes
 //   GET  /api/engine                     EngineStatistics
 //
 // A refusal is `{ message }` with a status from 400 up. The page of a graph is `/?graph=ID`.

@@ -77,7 +77,8 @@ export class PlotGeometry {
         const [skin, { mesh, zones: ofOuter }] = [await task.get(outer), await task.get(linear)];
         const faces = ofOuter.kind === 'pick' ? ofOuter.sources : undefined;
         const ids = originalZones && (await task.get(originalZones));
-        const zones = ids && carryIds(carryIds(ids, skin.zones, skin.mesh.shapes.length, task), ofOuter, mesh.shapes.length, task);
+        const zones =
+          ids && carryIds(carryIds(ids, skin.zones, skin.mesh.shapes.length, task), ofOuter, mesh.shapes.length, task);
         return {
           points: localPoints(mesh.points, undefined, origin, task),
           ...(await zoneEdges(mesh, { faces, zones }, task)),

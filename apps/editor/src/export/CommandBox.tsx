@@ -1,4 +1,4 @@
-import { formatDocument, GRAPH_EXTENSION, mapPaths, movieCommand, type MovieSettings } from '@meshwire/dataflow';
+import { formatDocument, GRAPH_EXTENSION, mapPaths } from '@meshwire/dataflow';
 import { Check, Copy, FileDown } from 'lucide-react';
 import { useState } from 'react';
 import { styled } from 'styled-components';
@@ -30,10 +30,10 @@ function downloadGraph(name: string): void {
   URL.revokeObjectURL(href);
 }
 
-/** The command that makes the same movie, and the graph file that it reads. */
-export function CommandBox({ name, settings }: { name: string; settings: MovieSettings }) {
+/** The command that makes the same thing, and the graph file that it reads. */
+export function CommandBox({ name, commandFor }: { name: string; commandFor: (graphFile: string) => string }) {
   const file = name + GRAPH_EXTENSION;
-  const command = movieCommand(file, settings);
+  const command = commandFor(file);
   const [copied, setCopied] = useState<string>();
   return (
     <Row style={{ alignItems: 'start' }}>
