@@ -17,7 +17,8 @@ import {
 import { composeMaps } from '../basics/compose.js';
 import { ZoneCursor } from '../basics/zone-nodes.js';
 import { allocatePoints, NodeReader } from '../topology/node-reader.js';
-import { heightsOver, type Rounding } from './heights.js';
+import type { Rounding } from '../basics/rounding.js';
+import { heightsOver } from './heights.js';
 import { clipFurther } from './regions.js';
 
 /** The rows of `turn` are the directions of x, of y and of the axis. */

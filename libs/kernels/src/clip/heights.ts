@@ -1,16 +1,6 @@
-import {
-  type Bounds,
-  type Context,
-  defineJob,
-  F64,
-  gridAxes,
-  isGrid,
-  type Mesh,
-  nodeCount,
-  type Reals,
-  type Vec3,
-} from '@meshwire/mesh';
+import { type Context, defineJob, F64, isGrid, type Mesh, nodeCount, type Reals, type Vec3 } from '@meshwire/mesh';
 import { BATCH, LIGHT_PART } from '../basics/parts.js';
+import type { Rounding } from '../basics/rounding.js';
 import { NodeReader } from '../topology/node-reader.js';
 
 /** Directions are of length 1. Heights are positive on a plane's normal's side, and outside the other surfaces. */
@@ -20,31 +10,6 @@ export type Surface =
   | { kind: 'cylinder'; origin: Vec3; axis: Vec3; radius: number }
   /** `origin` is the tip, and `angle` is from the axis to the side, in radians. */
   | { kind: 'cone'; origin: Vec3; axis: Vec3; angle: number };
-
-/** A node is on a surface within `least` plus `relative` times its coordinates, and never beyond `most`. */
-export interface Rounding {
-  least: number;
-  relative: number;
-  most: number;
-}
-
-const SINGLE_ROUNDING = 2 ** -23;
-const DOUBLE_ROUNDING = 2 ** -48;
-/** How much of a grid's zone may be put down to rounding. */
-const SHARE_OF_SPACING = 1e-4;
-
-const leastStep = (axis: Float64Array) =>
-  axis.reduce((least, value, i) => (i === 0 ? least : Math.min(least, Math.abs(value - axis[i - 1]))), Infinity);
-
-/** How far rounding may have moved a mesh's nodes. Counting them as on a surface within that leaves no slivers. */
-export function roundingOf(mesh: Mesh, { min, max }: Bounds): Rounding {
-  const reach = Math.max(0, ...[...min, ...max].filter(Number.isFinite).map(Math.abs));
-  const least = DOUBLE_ROUNDING * reach;
-  // A grid's axes are doubles here, but often had fewer digits in the file.
-  const relative = isGrid(mesh) || mesh.points instanceof Float32Array ? SINGLE_ROUNDING : 0;
-  const limit = isGrid(mesh) ? SHARE_OF_SPACING * Math.min(...gridAxes(mesh).map(leastStep)) : Infinity;
-  return { least, relative, most: least + Math.min(limit, 2 * relative * reach) };
-}
 
 /** `terms` holds an origin and a direction. The positions from `at` on are those of the nodes from `begin` on. */
 function alongAxis(terms: Float64Array, points: Reals, at: number, heights: Float64Array, begin: number, end: number) {

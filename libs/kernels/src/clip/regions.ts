@@ -6,7 +6,8 @@ import type { Plane } from '../cut/index.js';
 import { linearized } from '../topology/linearize.js';
 import { clip, type Kept } from './clip.js';
 import { removeCorner } from './corner.js';
-import { asStored, heightsAbove, heightsOver, type Rounding, roundingOf, type Surface } from './heights.js';
+import { type Rounding, roundingOf } from '../basics/rounding.js';
+import { asStored, heightsAbove, heightsOver, type Surface } from './heights.js';
 
 export const roundingIn = async (source: Lazy<Mesh>, context: Context): Promise<Rounding> =>
   roundingOf(await context.get(source), await context.get(boundsOf(source)));

@@ -1,4 +1,5 @@
-import { type Bounds, gridAxes, isGrid, type Mesh, type Reals, type Vec3 } from '@meshwire/mesh';
+import type { Bounds, Mesh, Reals, Vec3 } from '@meshwire/mesh';
+import { type Rounding, roundingOf } from '../basics/rounding.js';
 
 export interface Plane {
   origin: Vec3;
@@ -12,12 +13,8 @@ export interface LevelField {
   level: number;
 }
 
-/** A node counts as on the plane within `least` plus `relative` times its coordinates, and never beyond `most`. */
-export interface PlaneField extends Plane {
+export interface PlaneField extends Plane, Rounding {
   kind: 'plane';
-  least: number;
-  relative: number;
-  most: number;
 }
 
 /** A height at each node. A cutter parts the nodes below 0 from the rest. */
@@ -30,26 +27,9 @@ export const levelField = (values: Reals, level: number): LevelField => ({
   level: values instanceof Float32Array ? Math.fround(level) : level,
 });
 
-const SINGLE_ROUNDING = 2 ** -23;
-const DOUBLE_ROUNDING = 2 ** -48;
-/** How much of a grid's zone may be put down to rounding. */
-const SHARE_OF_SPACING = 1e-4;
-
-function leastSpacing(axes: Float64Array[]): number {
-  let least = Infinity;
-  for (const axis of axes)
-    for (let i = 1; i < axis.length; i++) least = Math.min(least, Math.abs(axis[i] - axis[i - 1]));
-  return least;
-}
-
 /** The distance from a plane, in which a node that only rounding keeps off the plane is on it. */
-export function planeField({ origin, normal }: Plane, mesh: Mesh, { min, max }: Bounds): PlaneField {
-  const reach = Math.max(...min.map(Math.abs), ...max.map(Math.abs));
-  const least = DOUBLE_ROUNDING * reach;
-  // A grid's axes are doubles here, but often had fewer digits in the file.
-  const relative = isGrid(mesh) || mesh.points instanceof Float32Array ? SINGLE_ROUNDING : 0;
-  const limit = isGrid(mesh) ? SHARE_OF_SPACING * leastSpacing(gridAxes(mesh)) : Infinity;
-  return { kind: 'plane', origin, normal, least, relative, most: least + Math.min(limit, 2 * relative * reach) };
+export function planeField({ origin, normal }: Plane, mesh: Mesh, bounds: Bounds): PlaneField {
+  return { kind: 'plane', origin, normal, ...roundingOf(mesh, bounds) };
 }
 
 /** Measures distances from a plane. Every path uses this one sum, so that all agree on every node. */
