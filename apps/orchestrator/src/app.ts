@@ -24,6 +24,7 @@ import { MoviesController } from './http/movies-controller.js';
 import { PageController } from './http/page-controller.js';
 import { PreferencesController } from './http/preferences-controller.js';
 import { RefusalFilter } from './http/refusal-filter.js';
+import { TableController } from './http/table-controller.js';
 import { MovieJobs } from './movies/movie-jobs.js';
 import { ShelfController } from './http/shelf-controller.js';
 import { TemplatesController } from './http/templates-controller.js';
@@ -43,6 +44,7 @@ import { guard } from './trust/guard.js';
   controllers: [
     PageController,
     PreferencesController,
+    TableController,
     EngineController,
     GraphsController,
     ShelfController,

@@ -22,6 +22,7 @@ export * from './messages/movie.js';
 export * from './messages/files.js';
 export * from './messages/preferences.js';
 export * from './messages/render.js';
+export * from './messages/table.js';
 export * from './pictures/carried-graph.js';
 export * from './pictures/image-formats.js';
 export * from './plan/compile.js';

@@ -12,8 +12,10 @@ import {
   own,
   type Plan,
   planFor,
+  type TablePage,
+  type TableRequest,
 } from '@meshwire/dataflow';
-import { machineMemory } from '@meshwire/mesh';
+import { type Lazy, machineMemory, type Publishable } from '@meshwire/mesh';
 import { stampOf } from './file-stamps.js';
 import { FileAccess } from './files.js';
 import { type Definition, PlanWalker } from './plan-walker.js';
@@ -41,7 +43,7 @@ export interface EngineOptions {
 
 type Answer = Omit<Evaluation, 'warnings' | 'timings'>;
 
-type RequestOptions = EvaluationOptions & Pick<EvaluationRequest, 'summarize' | 'movieFrame'>;
+type RequestOptions = EvaluationOptions & Pick<EvaluationRequest, 'summarize' | 'movieFrame'> & Pick<ScopeObserver, 'refuseTask'>;
 
 const SILENT: ScopeObserver = { isLasting: false, progress() {}, charge() {}, warn() {} };
 
@@ -67,12 +69,22 @@ export class LocalEngine implements Engine {
   }
 
   evaluate(
-    { plan, target, summarize, movieFrame }: EvaluationRequest,
+    { plan, target, summarize, movieFrame, cachedOnly }: EvaluationRequest,
     options?: EvaluationOptions,
   ): Promise<Evaluation> {
+    if (cachedOnly) return this.evaluateCached(plan, target, summarize, options);
     if (movieFrame !== undefined && movieFrame !== this.movieFrame) this.scheduler.cache.endRound();
     this.movieFrame = movieFrame ?? this.movieFrame;
     return this.evaluateWith(this.walkerOf(plan), target, summarize, { ...options, movieFrame });
+  }
+
+  table({ plan, target, ...query }: TableRequest, signal?: AbortSignal): Promise<TablePage> {
+    const walker = this.walkerOf(plan);
+    return this.inScope(target, SILENT, signal, async (scope) => {
+      const { tabulate } = await walker.outcome(target, plan.clock, scope);
+      if (!tabulate) throw new Error(`${plan.nodes[target].title} has no values of its own.`);
+      return tabulate(query, walker.contextOf(scope));
+    });
   }
 
   /** Finds what is wrong with a node itself, without computing its inputs. */
@@ -127,6 +139,21 @@ export class LocalEngine implements Engine {
     return new PlanWalker(plan, this.definitions, this.published);
   }
 
+  private async evaluateCached(plan: Plan, target: string, summarize?: boolean, options?: EvaluationOptions) {
+    // Noted here, since a node may catch the error.
+    let held = false;
+    const refuseTask = (): never => {
+      held = true;
+      throw new Error('It has not been computed.');
+    };
+    // New geometry would be computed as soon as a browser asked for it.
+    const add = (arrays: Lazy<Publishable>) =>
+      this.published.find(arrays.key) ? this.published.add(arrays) : refuseTask();
+    const walker = new PlanWalker(plan, this.definitions, { add });
+    const evaluation = await this.evaluateWith(walker, target, summarize, { ...options, refuseTask });
+    return held ? { held, warnings: [], timings: {} } : evaluation;
+  }
+
   private evaluateWith(walker: PlanWalker, target: string, summarize = false, options: RequestOptions = {}) {
     return this.request(walker.plan, target, { ...options, summarize }, async (scope) => {
       const outcome = await walker.outcome(target, walker.plan.clock, scope);
@@ -139,7 +166,7 @@ export class LocalEngine implements Engine {
   private async request(
     plan: Plan,
     target: string,
-    { signal, onProgress, summarize, movieFrame }: RequestOptions,
+    { signal, onProgress, summarize, movieFrame, refuseTask }: RequestOptions,
     work: (scope: Scope) => Promise<Answer>,
   ): Promise<Evaluation> {
     const timings = new Map<string, number>();
@@ -150,6 +177,7 @@ export class LocalEngine implements Engine {
     let lastProgress = performance.now();
     const observer: ScopeObserver = {
       isLasting: movieFrame === undefined,
+      refuseTask,
       progress({ node, fraction }) {
         if (!onProgress || performance.now() - lastProgress < PROGRESS_MILLISECONDS) return;
         lastProgress = performance.now();

@@ -28,7 +28,7 @@ export class PlanWalker {
   constructor(
     readonly plan: Plan,
     private readonly definitions: ReadonlyMap<string, Definition>,
-    private readonly published: Published,
+    private readonly published: Pick<Published, 'add'>,
   ) {}
 
   outcome(id: string, clock: Clock, scope: Scope): Promise<Outcome> {

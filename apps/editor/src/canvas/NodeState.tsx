@@ -52,7 +52,9 @@ function summaryOf(
   const { state, data, failure, progress, warnings } = status;
   switch (state) {
     case 'stale':
-      return [CircleDashed, undefined, 'Out of date'];
+      return status.held
+        ? [CircleDashed, 'var(--warning)', 'Waiting for Apply']
+        : [CircleDashed, undefined, 'Out of date'];
     case 'running':
       return [
         LoaderCircle,

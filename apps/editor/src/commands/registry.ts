@@ -6,6 +6,7 @@ import { groupCommands } from './groups.js';
 import { imageCommands } from './images.js';
 import { navigationCommands } from './navigation.js';
 import { nodeCommands } from './nodes.js';
+import { runCommands } from './run.js';
 import { timeCommands } from './time.js';
 import { viewCommands } from './view.js';
 
@@ -13,6 +14,8 @@ export { type Command, isEnabled } from './command.js';
 
 /** Every command that needs no argument, one file to a topic. Buttons, menus and keys all come here. */
 export const commands = {
+  // First, so that Esc cancels work before it clears the selection.
+  ...runCommands,
   ...graphCommands,
   ...fileCommands,
   ...nodeCommands,

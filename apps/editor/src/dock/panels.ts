@@ -3,6 +3,7 @@ import { FilesPanel } from '../files/FilesPanel.js';
 import { Inspector } from '../inspector/Inspector.js';
 import { Palette } from '../library/Palette.js';
 import { OutputActions, OutputPanel } from '../shell/Output.js';
+import { ValuesPanel } from '../table/ValuesPanel.js';
 import { Gallery } from '../templates/Gallery.js';
 
 export interface Panel {
@@ -24,6 +25,7 @@ const panels = {
   nodes: { title: 'Nodes', side: 'left', Body: Palette, startsOpen: true },
   templates: { title: 'Templates', side: 'left', Body: Gallery, startsOpen: true },
   inspector: { title: 'Inspector', side: 'right', Body: Inspector, startsOpen: true, hasHeader: true },
+  values: { title: 'Values', side: 'below', Body: ValuesPanel },
   output: { title: 'Output', side: 'below', Body: OutputPanel, Actions: OutputActions },
 } satisfies Record<string, Panel>;
 

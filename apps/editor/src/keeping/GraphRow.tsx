@@ -1,5 +1,5 @@
 import type { GraphOverview } from '@meshwire/dataflow';
-import { Copy, Pencil, Trash2, Undo2, Workflow } from 'lucide-react';
+import { CirclePause, Copy, Pencil, Trash2, Undo2, Workflow } from 'lucide-react';
 import { useState } from 'react';
 import { styled } from 'styled-components';
 import { graphAddress } from '../server/connection.js';
@@ -106,6 +106,12 @@ export function GraphRow({ graph, after, onDelete }: GraphRowProps) {
         </Row>
       ) : (
         <Row style={{ gap: 0 }}>
+          <IconButton
+            label={`Open ${name} without running it`}
+            tip="Open without running"
+            icon={CirclePause}
+            onClick={() => location.assign(graphAddress(id, true))}
+          />
           <IconButton label={`Rename ${name}`} tip="Rename" icon={Pencil} onClick={() => setRenaming(true)} />
           <IconButton label={`Duplicate ${name}`} tip="Duplicate" icon={Copy} onClick={() => after(copyGraph(id))} />
           <IconButton label={`Delete ${name}`} tip="Delete" icon={Trash2} onClick={onDelete} />

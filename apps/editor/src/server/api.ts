@@ -10,6 +10,8 @@ import {
   type NewMovie,
   type NodeDescription,
   type Preferences,
+  type TableAnswer,
+  type TableQuery,
 } from '@meshwire/dataflow';
 
 export async function request(route: string, init?: RequestInit): Promise<Response> {
@@ -30,6 +32,13 @@ export const fetchPreferences = () => json<Preferences>('preferences');
 /** With `keepalive`, the request outlives the page. */
 export const storePreferences = (changes: Partial<Preferences>, keepalive = false) =>
   request('preferences', { method: 'PATCH', body: JSON.stringify(changes), keepalive });
+
+export const fetchTable = (graph: string, query: TableQuery & { node: string }, signal?: AbortSignal) =>
+  json<TableAnswer>(`graphs/${encodeURIComponent(graph)}/table`, {
+    method: 'POST',
+    body: JSON.stringify(query),
+    signal,
+  });
 
 export const fetchGraphs = () => json<GraphListing[]>('graphs');
 

@@ -1,14 +1,17 @@
 import { catalogueOf, type EditorToOrchestrator, messageOf, type OrchestratorToEditor } from '@meshwire/dataflow';
 import { io, type Socket } from 'socket.io-client';
+import { controlRuns, PAUSED } from '../actions/run.js';
 import type { DocumentLink } from '../state/document-store.js';
 import { documentStore, outbox, useCatalogue } from '../state/graph.js';
 import { log } from '../state/output.js';
+import { usePreferences } from '../state/preferences.js';
 import { takeStatuses, useEngine, useStatuses } from '../state/statuses.js';
 import { until } from '../state/watch.js';
 import { useWorkspace } from '../state/workspace.js';
 import { fetchCatalogue, fetchStartGraph } from './api.js';
 
-export const graphAddress = (id: string) => `/?${new URLSearchParams({ graph: id })}`;
+export const graphAddress = (id: string, paused = false) =>
+  `/?${new URLSearchParams({ graph: id })}${paused ? `&${PAUSED}` : ''}`;
 
 const fail = (fault: string) => useWorkspace.setState({ fault });
 
@@ -26,6 +29,7 @@ function openOverSocket(graphId: string): void {
     reopen: () => {
       // All statuses come again, and nothing would remove those of nodes that went in the meantime.
       useStatuses.setState(new Map(), true);
+      socket.emit('autoUpdate', useWorkspace.getState().autoUpdate);
       socket.emit('open', graphId, (answer) => (answer.ok ? documentStore.opened(answer, link) : fail(answer.message)));
     },
   };
@@ -42,6 +46,12 @@ function openOverSocket(graphId: string): void {
   socket.on('status', takeStatuses);
   socket.on('engine', (state) => useEngine.setState(state, true));
   socket.on('output', log);
+  socket.on('autoUpdate', (autoUpdate) => useWorkspace.setState({ autoUpdate }));
+  controlRuns({
+    autoUpdate: (on) => socket.emit('autoUpdate', on),
+    apply: () => socket.emit('apply'),
+    cancel: () => socket.emit('cancel'),
+  });
 }
 
 /** Opens the graph that the address names, or the one to start with. Resolves once it is open, or cannot be. */
@@ -50,7 +60,9 @@ export async function connect(): Promise<void> {
     const named = new URLSearchParams(location.search).get('graph');
     const [descriptions, id] = await Promise.all([fetchCatalogue(), named ?? fetchStartGraph().then(({ id }) => id)]);
     useCatalogue.setState(catalogueOf(descriptions), true);
-    history.replaceState(null, '', graphAddress(id));
+    const paused = new URLSearchParams(location.search).has(PAUSED);
+    useWorkspace.setState({ autoUpdate: !paused && usePreferences.getState().autoUpdate });
+    history.replaceState(null, '', graphAddress(id, paused));
     openOverSocket(id);
   } catch (error) {
     fail(messageOf(error));

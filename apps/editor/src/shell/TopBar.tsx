@@ -18,6 +18,7 @@ import { Menu, MenuChoice, MenuChoices } from '../ui/menu.js';
 import { Line, Row } from '../ui/text.js';
 import { ExportMenu } from './ExportMenu.js';
 import { GraphMenu } from './GraphMenu.js';
+import { RunControl } from './RunControl.js';
 
 const Bar = styled.header`
   display: flex;
@@ -147,6 +148,7 @@ export function TopBar() {
       <SaveState />
       <Line />
       <MovieJobs />
+      <RunControl />
       <EngineStatus />
       <Divider />
       <ExportMenu />

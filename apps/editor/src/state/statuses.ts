@@ -29,4 +29,4 @@ export const shownStatus = (id: string): NodeStatus | undefined =>
   useStatuses.getState().get(qualify(useWorkspace.getState().scope, id));
 
 export const isBusy = (status: NodeStatus | undefined): boolean =>
-  status?.state === 'stale' || status?.state === 'running';
+  (status?.state === 'stale' && !status.held) || status?.state === 'running';

@@ -13,6 +13,9 @@ export interface Workspace {
   /** The windows in the pane, by their ids in the shown graph or by the addresses that `locate` takes. */
   enlarged: readonly string[];
   playing: boolean;
+  autoUpdate: boolean;
+  /** Work has been under way for a while. */
+  canCancel: boolean;
   /** Why the editor cannot go on. */
   fault?: string;
 }
@@ -25,4 +28,6 @@ export const useWorkspace = create<Workspace>(() => ({
   movingNotes: new Map(),
   enlarged: [],
   playing: false,
+  autoUpdate: true,
+  canCancel: false,
 }));

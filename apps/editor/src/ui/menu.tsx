@@ -68,10 +68,18 @@ export function MenuChoice({ value, children }: { value: string; children: React
   );
 }
 
-export function MenuCheck(props: { on: boolean; onChange: (on: boolean) => void; children: ReactNode }) {
+interface MenuCheckProps {
+  on: boolean;
+  /** So that several can be ticked in a row. */
+  staysOpen?: boolean;
+  onChange: (on: boolean) => void;
+  children: ReactNode;
+}
+
+export function MenuCheck({ on, staysOpen, onChange, children }: MenuCheckProps) {
   return (
-    <CheckItem checked={props.on} onCheckedChange={props.onChange}>
-      {props.children}
+    <CheckItem checked={on} onCheckedChange={onChange} onSelect={(event) => staysOpen && event.preventDefault()}>
+      {children}
       <Check />
     </CheckItem>
   );

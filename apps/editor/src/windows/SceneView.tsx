@@ -35,6 +35,19 @@ const Cover = styled.div`
   }
 `;
 
+const OutOfDate = styled.span`
+  position: absolute;
+  top: 8px;
+  right: 8px;
+  padding: 2px 8px;
+  border-radius: var(--radius);
+  background: var(--raised);
+  box-shadow: 0 0 0 1px var(--warning);
+  color: var(--warning);
+  font-size: var(--text-small);
+  pointer-events: none;
+`;
+
 function useView(id: string, onError: (error: unknown) => void) {
   const container = useRef<HTMLDivElement>(null);
   const [view, setView] = useState<View>();
@@ -85,18 +98,20 @@ export function SceneView({ id, zoom = 1, scale = 1 }: SceneViewProps) {
   const failure = status?.failure;
   const fault = error === undefined ? failure?.message : `The picture cannot be drawn. ${messageOf(error)}`;
   const isEmpty = scene?.actors.length === 0;
-  const message = fault ?? (isEmpty ? 'Nothing to show yet. Wire a plot into this window.' : !drawn && 'Drawing…');
+  const pending = status?.held && !scene ? 'Not computed yet. Press Apply.' : 'Drawing…';
+  const message = fault ?? (isEmpty ? 'Nothing to show yet. Wire a plot into this window.' : !drawn && pending);
   return (
     <Frame
       role="figure"
       aria-label={`Picture of ${id}`}
-      aria-busy={!fault && (!scene || isBusy(status) || drawn !== scene)}
+      aria-busy={!fault && ((!scene && !status?.held) || isBusy(status) || drawn !== scene)}
     >
       <div
         ref={container}
         style={{ width: `${100 / scale}%`, height: `${100 / scale}%`, scale, transformOrigin: '0 0' }}
       />
       {message && <Cover data-error={error !== undefined || failure?.kind === 'error'}>{message}</Cover>}
+      {!message && status?.held && <OutOfDate>Out of date</OutOfDate>}
     </Frame>
   );
 }

@@ -12,6 +12,8 @@ import {
   type Plan,
   planFeeders,
   planFor,
+  type TablePage,
+  type TableRequest,
 } from '@meshwire/dataflow';
 import { EngineGoneError } from '@meshwire/engine';
 import type { Observable } from 'rxjs';
@@ -78,6 +80,12 @@ export class SupervisedEngine implements Engine {
     throw new Refusal('The engine stops whenever it makes this geometry, perhaps for lack of memory.', 503);
   }
 
+  async table(request: TableRequest, signal?: AbortSignal): Promise<TablePage> {
+    const failure = this.verdictOn(request.plan)?.failure;
+    if (failure) throw new Refusal(failure.message);
+    return (await this.afterTrials()).table(request, signal);
+  }
+
   async statistics(): Promise<EngineStatistics> {
     return (await this.keeper.ready()).statistics();
   }
@@ -115,7 +123,7 @@ export class SupervisedEngine implements Engine {
     let suspect = target;
     try {
       const engine = await this.keeper.ready();
-      for (suspect of feedersFirst(plan, target).slice(0, -1)) {
+      for (suspect of request.cachedOnly ? [] : feedersFirst(plan, target).slice(0, -1)) {
         await engine.evaluate({ plan: planFor(plan, suspect), target: suspect, summarize: true }, options);
       }
       suspect = target;

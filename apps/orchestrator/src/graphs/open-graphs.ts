@@ -30,9 +30,9 @@ export class OpenGraphs {
   ) {}
 
   /** Evaluates the graph afresh, since its files may have changed. */
-  async lease(id: string): Promise<Lease> {
+  async lease(id: string, autoUpdate = true): Promise<Lease> {
     this.engine.forgive();
-    const entry = this.held.get(id) ?? { graph: this.load(id), holders: 0 };
+    const entry = this.held.get(id) ?? { graph: this.load(id, autoUpdate), holders: 0 };
     this.held.set(id, entry);
     entry.holders++;
     let graph: OpenGraph;
@@ -42,6 +42,8 @@ export class OpenGraphs {
       this.held.delete(id);
       throw error;
     }
+    // A tab that joins never starts the work that another holds back.
+    if (!autoUpdate) graph.watcher.setAutoUpdate(false);
     graph.watcher.refresh();
     const release = () => {
       if (--entry.holders > 0) return;
@@ -49,6 +51,10 @@ export class OpenGraphs {
       graph.watcher.stop();
     };
     return { graph, release };
+  }
+
+  find(id: string): Promise<OpenGraph> | undefined {
+    return this.held.get(id)?.graph;
   }
 
   isOpen(id: string): boolean {
@@ -67,12 +73,13 @@ export class OpenGraphs {
     });
   }
 
-  private async load(id: string): Promise<OpenGraph> {
+  private async load(id: string, autoUpdate: boolean): Promise<OpenGraph> {
     await this.closedEdits.drained();
     const stored = await this.store.load(id);
     await this.samples.provideFor(stored.directory);
     const catalogue = catalogueOf(await this.engine.catalogue());
     const watcher = new PlanWatcher(this.engine, catalogue);
+    watcher.setAutoUpdate(autoUpdate);
     watcher.followFiles(this.files);
     return new OpenGraph(stored, this.store, catalogue, watcher);
   }

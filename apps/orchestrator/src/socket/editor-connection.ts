@@ -34,6 +34,7 @@ export class EditorConnection {
   private readonly queue = new Queue();
   private lease?: Lease;
   private newestPreview: unknown;
+  private autoUpdate = true;
   private relays = new Subscription();
 
   constructor(
@@ -47,6 +48,15 @@ export class EditorConnection {
     this.on('preview', (changes) => this.preview(changes));
     this.on('undo', () => this.graph.travel(this, 'undo'));
     this.on('redo', () => this.graph.travel(this, 'redo'));
+    this.on('autoUpdate', (on) => {
+      this.autoUpdate = checked(z.boolean(), on, 'choice of auto-update');
+      this.lease?.graph.watcher.setAutoUpdate(this.autoUpdate);
+    });
+    this.on('apply', () => this.graph.watcher.apply());
+    this.on('cancel', () => {
+      if (this.graph.watcher.cancel() === 0) return;
+      socket.emit('output', { level: 'info', text: 'The work was cancelled. Apply takes it up again.' });
+    });
     const engineRelay = engineState$.subscribe((state) => socket.emit('engine', state));
     socket.on('disconnect', () => {
       engineRelay.unsubscribe();
@@ -60,7 +70,10 @@ export class EditorConnection {
   }
 
   /** The sender hears of success when `handle` ends, unless that has replied by then. */
-  private on(event: keyof EditorToOrchestrator, handle: (payload: unknown, reply: Reply) => Promise<void>): void {
+  private on(
+    event: keyof EditorToOrchestrator,
+    handle: (payload: unknown, reply: Reply) => Promise<void> | void,
+  ): void {
     this.socket.on(event, (...args: unknown[]) => {
       let pending = typeof args.at(-1) === 'function' ? (args.pop() as Reply) : undefined;
       const reply: Reply = (answer) => {
@@ -81,13 +94,14 @@ export class EditorConnection {
 
   private async open(id: string, reply: Reply): Promise<void> {
     // Taken before the old one is let go, so that opening the same graph again keeps its work.
-    const lease = await this.graphs.lease(id);
+    const lease = await this.graphs.lease(id, this.autoUpdate);
     await this.leave();
     this.lease = lease;
     const { snapshot, changed$, watcher } = lease.graph;
     reply({ ok: true, ...snapshot });
     this.relays = new Subscription();
     this.relays.add(changed$.subscribe((change) => this.socket.emit('changed', change)));
+    this.relays.add(watcher.autoUpdate$.subscribe((on) => this.socket.emit('autoUpdate', on)));
     this.relays.add(watcher.status$.subscribe((statuses) => this.socket.emit('status', statuses)));
     this.relays.add(watcher.output$.subscribe((message) => this.socket.emit('output', message)));
   }

@@ -13,13 +13,13 @@ export type EvaluationEvent<Request> = { request: Request } & (
 
 function evaluation$<Request extends EvaluationRequest>(engine: Pick<Engine, 'evaluate'>, request: Request) {
   return new Observable<EvaluationEvent<Request>>((subscriber) => {
-    const { plan, target, summarize } = request;
+    const { plan, target, summarize, cachedOnly } = request;
     const controller = new AbortController();
     const onProgress = (progress: Progress) => subscriber.next({ request, kind: 'progress', progress });
     let isAnswered = false;
     subscriber.next({ request, kind: 'started' });
     void engine
-      .evaluate({ plan, target, summarize }, { signal: controller.signal, onProgress })
+      .evaluate({ plan, target, summarize, cachedOnly }, { signal: controller.signal, onProgress })
       .catch((error: unknown): Evaluation => {
         const message = `${plan.nodes[target].title}: ${messageOf(error)}`;
         return { failure: { kind: 'error', node: target, message }, warnings: [], timings: {} };

@@ -149,3 +149,41 @@ test('stopping cancels what is under way and starts nothing more', async () => {
   await pass(1000);
   expect(calls.map(({ signal }) => signal.aborted)).toEqual([true]);
 });
+
+test('without auto-update an edit waits for Apply, while the window follows at no cost', async () => {
+  await pass();
+  await answerAll();
+  watcher.setAutoUpdate(false);
+  watcher.watch(chain(1));
+  await pass();
+  expect(asked()).toEqual([]);
+  expect(statuses).toMatchObject({ db: { state: 'done' }, cut: { state: 'stale', held: true }, view: { held: true } });
+
+  const turned = (level, angle) => chain(level, { view: node('window', 'cut', { angle }) });
+  watcher.watch(turned(1, 30));
+  expect([asked(), open()[0].cachedOnly]).toEqual([['view 0'], true]);
+  await answer('view', { result: { angle: 30 } });
+  watcher.watch(turned(1, 60));
+  await answer('view', { held: true });
+  expect(statuses.view).toMatchObject({ held: true, result: { angle: 30 } });
+
+  watcher.apply();
+  watcher.watch(turned(1, 90));
+  await answerAll();
+  expect(calls.slice(-3).map(({ cachedOnly, plan }) => [cachedOnly, plan.nodes.cut.params.level])).toEqual(
+    Array(3).fill([false, 1]),
+  );
+  expect(Object.values(statuses).map(({ state }) => state)).toEqual(['done', 'done', 'done']);
+});
+
+test('a cancellation stops the work, which stays stopped until Apply', async () => {
+  await pass(HEAD_START_MILLISECONDS);
+  await answer('db');
+  expect(watcher.cancel()).toBe(2);
+  await pass(10 * PATIENCE_MILLISECONDS);
+  expect(asked()).toEqual([]);
+  expect(statuses).toMatchObject({ db: { state: 'done' }, cut: { held: true }, view: { held: true } });
+  watcher.apply();
+  await pass(HEAD_START_MILLISECONDS);
+  expect(asked()).toEqual(['view 0', 'cut 0']);
+});

@@ -27,6 +27,7 @@ import {
   Subscription,
   timer,
 } from 'rxjs';
+import { asApplied } from './applied-plan.js';
 import { type EvaluationEvent, evaluateNewest } from './evaluations.js';
 import { type IsOutdated, watchFiles } from './file-watcher.js';
 import { type Request, WatchedNode } from './watched-node.js';
@@ -49,6 +50,9 @@ export class PlanWatcher {
   /** The errors and warnings that stand, and then each as it arises. */
   readonly output$ = defer(() => merge(from([...this.told.values()]), this.newMessages));
 
+  /** Set it with `setAutoUpdate`. */
+  readonly autoUpdate$ = new BehaviorSubject(true);
+
   private readonly nodes = new Map<string, WatchedNode>();
   private readonly subscriptions = new Map<string, Subscription>();
   private readonly lifetime = new Subscription();
@@ -57,6 +61,8 @@ export class PlanWatcher {
   private sent = new Map<string, NodeStatus>();
   private told = new Map<string, OutputMessage>();
   private compiled?: Compiled;
+  /** Without auto-update: the plan at the last Apply. */
+  private applied?: Plan;
   private isPreview = false;
   private round = 0;
 
@@ -76,24 +82,53 @@ export class PlanWatcher {
   /** Evaluates the nodes for which this plan differs from the last. */
   watch({ plan: given, warnings }: Compiled, isPreview = false): void {
     const plan = this.sharingNodes(given);
-    const isSame = jsonEqual(plan, this.compiled?.plan);
+    const before = this.compiled?.plan;
     this.compiled = { plan, warnings };
     this.isPreview = isPreview;
     this.dirty.next();
-    if (isSame) return;
+    if (jsonEqual(plan, before)) return;
+    if (this.autoUpdate$.value) return this.ask(this.follow(plan));
 
-    const parts = Object.keys(plan.nodes).map((id) => [id, planFor(plan, id)] as const);
-    const wanted = new Map(parts.filter(([, part]) => !this.writesFiles(part)));
-    for (const id of this.nodes.keys()) if (!wanted.has(id)) this.drop(id);
-    const changed: WatchedNode[] = [];
-    for (const [id, part] of wanted) {
-      if (this.nodes.get(id)?.plan?.nodes[id].type !== part.nodes[id].type) this.drop(id);
-      const node = this.nodes.get(id) ?? this.add(id, part.nodes[id].type);
-      if (jsonEqual(part, node.plan)) continue;
-      node.change(part, this.round + 1);
-      changed.push(node);
+    // Moving through time and opening a file are requests in themselves.
+    const timeMoved = before !== undefined && !jsonEqual(before.clock, plan.clock);
+    const isOpened = (id: string) =>
+      before !== undefined && !own(before.nodes, id) && this.catalogue.get(plan.nodes[id].type)?.category === 'source';
+    this.applied ??= plan;
+    this.ask(this.follow(plan), ({ id, isHeld }) => (timeMoved && !isHeld) || isOpened(id));
+  }
+
+  /** Off, a node is evaluated only where the engine has all that it needs, and otherwise waits for `apply`. */
+  setAutoUpdate(on: boolean): void {
+    if (on === this.autoUpdate$.value) return;
+    this.autoUpdate$.next(on);
+    if (on) this.apply();
+    else this.applied = this.compiled?.plan;
+  }
+
+  /** Computes all that waits. */
+  apply(): void {
+    if (!this.compiled) return;
+    this.applied = this.autoUpdate$.value ? undefined : this.compiled.plan;
+    const changed = new Set(this.follow(this.compiled.plan));
+    const waiting = [...this.nodes.values()].filter((node) => changed.has(node) || node.isHeld || node.isPending);
+    this.ask(waiting, () => true);
+  }
+
+  /** Stops the work under way, and returns how many nodes now wait for `apply` because of that. */
+  cancel(): number {
+    const pending = [...this.nodes.values()].filter(({ isPending }) => isPending);
+    for (const node of pending) {
+      node.cancel();
+      this.listen(node);
     }
-    this.ask(changed);
+    this.noteWindows();
+    this.dirty.next();
+    return pending.length;
+  }
+
+  /** What the node's status was computed from. */
+  planOf(id: string): Plan | undefined {
+    return this.nodes.get(id)?.plan;
   }
 
   /** Asks again for every result that is not on its way. */
@@ -117,6 +152,24 @@ export class PlanWatcher {
     for (const id of this.nodes.keys()) this.drop(id);
   }
 
+  /** Gives each node its part of the plan, and returns those for which that is new. */
+  private follow(plan: Plan): WatchedNode[] {
+    const used = this.applied ? asApplied(plan, this.applied, this.catalogue) : plan;
+    const parts = Object.keys(plan.nodes).map((id) => [id, planFor(used, id)] as const);
+    const wanted = new Map(parts.filter(([, part]) => !this.writesFiles(part)));
+    for (const id of this.nodes.keys()) if (!wanted.has(id)) this.drop(id);
+    const changed: WatchedNode[] = [];
+    for (const [id, part] of wanted) {
+      if (this.nodes.get(id)?.plan?.nodes[id].type !== part.nodes[id].type) this.drop(id);
+      const node = this.nodes.get(id) ?? this.add(id, part.nodes[id].type);
+      node.isBehind = used !== plan && !jsonEqual(part, planFor(plan, id));
+      if (jsonEqual(part, node.plan)) continue;
+      node.change(part, this.round + 1);
+      changed.push(node);
+    }
+    return changed;
+  }
+
   /** Keeps the objects of unchanged nodes, which makes comparing the parts of a large plan quick. */
   private sharingNodes(plan: Plan): Plan {
     const nodes = Object.entries(plan.nodes).map(([id, node]) => {
@@ -133,16 +186,22 @@ export class PlanWatcher {
 
   private add(id: string, type: string): WatchedNode {
     const node = new WatchedNode(id, this.catalogue.get(type)?.category === 'window');
+    this.nodes.set(id, node);
+    this.listen(node);
+    return node;
+  }
+
+  /** Drops whatever the node had asked for before. */
+  private listen(node: WatchedNode): void {
+    this.subscriptions.get(node.id)?.unsubscribe();
     const afterWindows = audit<Request>(() =>
       merge(this.windowsBusy.pipe(filter((isBusy) => !isBusy)), timer(HEAD_START_MILLISECONDS)),
     );
     const events = node.requests.pipe(node.isWindow ? identity : afterWindows, evaluateNewest(this.engine));
-    this.nodes.set(id, node);
     this.subscriptions.set(
-      id,
+      node.id,
       events.subscribe((event) => this.hear(node, event)),
     );
-    return node;
   }
 
   private drop(id: string): void {
@@ -151,11 +210,11 @@ export class PlanWatcher {
     this.nodes.delete(id);
   }
 
-  private ask(nodes: WatchedNode[]): void {
+  private ask(nodes: WatchedNode[], mayCompute: (node: WatchedNode) => boolean = () => this.autoUpdate$.value): void {
     this.round++;
-    for (const node of nodes) if (node.isWindow) node.ask(this.round);
+    for (const node of nodes) if (node.isWindow) node.ask(this.round, mayCompute(node));
     this.noteWindows();
-    for (const node of nodes) if (!node.isWindow) node.ask(this.round);
+    for (const node of nodes) if (!node.isWindow) node.ask(this.round, mayCompute(node));
     this.dirty.next();
   }
 

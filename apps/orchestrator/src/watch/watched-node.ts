@@ -29,6 +29,11 @@ export class WatchedNode {
   warnings: Evaluation['warnings'] = [];
   stamps: FileStamp[] = [];
   answer: Omit<Evaluation, 'timings' | 'warnings'> = {};
+  /** It is evaluated without some edits, which wait for Apply. */
+  isBehind = false;
+  /** Its answer is not that of its plan: the work was cancelled, or has not been allowed. */
+  isHeld = false;
+  private mayCompute = false;
   private activity?: { state: 'stale' | 'running'; progress?: number };
   private rounds = { changed: 0, asked: 0, charged: 0 };
   private milliseconds?: number;
@@ -43,6 +48,7 @@ export class WatchedNode {
   }
 
   get status(): NodeStatus {
+    if (!this.activity && (this.isHeld || this.isBehind)) return { ...this.answer, state: 'stale', held: true };
     const { failure } = this.answer;
     const state = !failure ? 'done' : failure.kind === 'unwired' ? 'unwired' : 'failed';
     return { ...this.answer, milliseconds: this.milliseconds, state, ...this.activity };
@@ -53,11 +59,18 @@ export class WatchedNode {
     this.rounds.changed = round;
   }
 
-  ask(round: number): void {
+  ask(round: number, mayCompute: boolean): void {
     if (!this.plan) return;
+    // A turn of the camera must not call off the work that Apply began.
+    this.mayCompute = mayCompute || (this.mayCompute && this.isPending);
     this.rounds.asked = round;
     this.activity ??= { state: 'stale' };
-    this.requests.next({ plan: this.plan, target: this.id, summarize: true, round });
+    this.requests.next({ plan: this.plan, target: this.id, summarize: true, cachedOnly: !this.mayCompute, round });
+  }
+
+  cancel(): void {
+    this.activity = undefined;
+    this.isHeld = true;
   }
 
   run(progress?: number): void {
@@ -65,9 +78,12 @@ export class WatchedNode {
   }
 
   /** Shows an answer, also one that a newer request has overtaken. */
-  receive({ timings, warnings, stamps = [], ...answer }: Evaluation, round: number): void {
-    this.answer = asJson(answer);
-    this.warnings = warnings;
+  receive({ timings, warnings, stamps = [], held = false, ...answer }: Evaluation, round: number): void {
+    this.isHeld = held;
+    if (!held) {
+      this.answer = asJson(answer);
+      this.warnings = warnings;
+    }
     this.stamps = stamps;
     this.activity = round === this.rounds.asked ? undefined : { state: 'stale' };
   }

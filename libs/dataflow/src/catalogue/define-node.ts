@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import type { JsonObject } from '../json.js';
 import type { Evaluation } from '../messages/engine.js';
+import type { TablePage, TableQuery } from '../messages/table.js';
 import type { Clock } from '../plan/plan.js';
 import { noSuch } from '../wording.js';
 import type { InputSocket, NodeCategory, NodeDescription, OutputSocket, ParamSchema } from './description.js';
@@ -33,6 +34,7 @@ export interface NodeOutcome<Services> {
   choices?: Record<string, string[]>;
   /** What the editor shows of the node's data. It may be costly, so it runs only on request. */
   summarize?: (context: Services) => Promise<Pick<Evaluation, 'data' | 'range'>>;
+  tabulate?: (query: TableQuery, context: Services) => Promise<TablePage>;
 }
 
 export interface NodeSpec<Schema extends z.ZodObject, Services> {

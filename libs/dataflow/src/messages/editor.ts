@@ -103,6 +103,8 @@ export type Answer<T = object> = ({ ok: true } & T) | { ok: false; message: stri
 export interface NodeStatus extends Omit<Evaluation, 'timings' | 'warnings' | 'stamps'> {
   state: 'stale' | 'running' | 'done' | 'failed' | 'unwired';
   progress?: number;
+  /** It is stale, and stays so until Apply. */
+  held?: boolean;
   /** What the node took when it was last computed. */
   milliseconds?: number;
   /** The node's own. */
@@ -129,6 +131,11 @@ export interface EditorToOrchestrator {
   preview: (changes: Change[]) => void;
   undo: (answer: (answer: Answer) => void) => void;
   redo: (answer: (answer: Answer) => void) => void;
+  /** Off, what needs computing waits for `apply`. Sent before `open`, the graph opens without running. */
+  autoUpdate: (on: boolean) => void;
+  apply: () => void;
+  /** Stops the work under way. Its nodes wait for `apply`. */
+  cancel: () => void;
 }
 
 export interface OrchestratorToEditor {
@@ -136,5 +143,7 @@ export interface OrchestratorToEditor {
   /** By qualified id, the statuses that have changed; null for a node that left the plan. A window's `result` is its scene. */
   status: (statuses: Record<string, NodeStatus | null>) => void;
   engine: (state: EngineState) => void;
+  /** All tabs on a graph share it. */
+  autoUpdate: (on: boolean) => void;
   output: (message: OutputMessage) => void;
 }

@@ -1,6 +1,7 @@
 import type { NodeDescription } from '../catalogue/description.js';
 import type { JsonObject } from '../json.js';
 import type { Plan } from '../plan/plan.js';
+import type { TablePage, TableRequest } from './table.js';
 
 export interface VariableSummary {
   name: string;
@@ -46,6 +47,8 @@ export interface FileStamp {
 /** One node's answer. It has a `failure`, or whatever the node gives. */
 export interface Evaluation {
   failure?: NodeFailure;
+  /** The request was for `cachedOnly`, and the answer would take computing. Nothing else is given. */
+  held?: boolean;
   /** A query's numbers, or a window's `Scene`. It may hold NaN and infinities. */
   result?: object;
   /** Of its data output, where the request asked for it. */
@@ -71,6 +74,8 @@ export interface EvaluationRequest {
   summarize?: boolean;
   /** The frame of a movie that this is for. What only such requests use is forgotten a few frames later. */
   movieFrame?: number;
+  /** Starts no task and names no new geometry. */
+  cachedOnly?: boolean;
 }
 
 export interface Progress {
@@ -102,6 +107,8 @@ export interface Engine {
   evaluate(request: EvaluationRequest, options?: EvaluationOptions): Promise<Evaluation>;
   /** The arrays that a scene names by a key, as `encodeBundle` packs them. Undefined for a key that no scene has named. */
   bundle(key: string, signal?: AbortSignal): Promise<Uint8Array | undefined>;
+  /** Rejects where the target fails, or has no data. */
+  table(request: TableRequest, signal?: AbortSignal): Promise<TablePage>;
   statistics(): Promise<EngineStatistics>;
   close(): Promise<void>;
 }

@@ -1,4 +1,4 @@
-import type { EvaluationRequest, Progress } from '@meshwire/dataflow';
+import type { EvaluationRequest, Progress, TableRequest } from '@meshwire/dataflow';
 
 /** One end of an ordered, two-way link that copies messages as `structuredClone` does, NaN and typed arrays included. */
 export interface Channel<Sent, Received> {
@@ -14,6 +14,7 @@ export type Call =
   | { method: 'catalogue' }
   | { method: 'statistics' }
   | { method: 'evaluate'; request: EvaluationRequest }
+  | { method: 'table'; request: TableRequest }
   | { method: 'bundle'; key: string };
 
 export type ToEngine = { id: number } & (Call | { method: 'cancel' });

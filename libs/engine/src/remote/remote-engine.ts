@@ -5,6 +5,8 @@ import type {
   EvaluationOptions,
   EvaluationRequest,
   NodeDescription,
+  TablePage,
+  TableRequest,
 } from '@meshwire/dataflow';
 import { Cancelled } from '../tasks/errors.js';
 import { type Call, type Channel, EngineGoneError, type FromEngine, type Notice, type ToEngine } from './protocol.js';
@@ -51,6 +53,10 @@ export class RemoteEngine implements Engine {
       filled += notice.bytes.length;
     });
     return whole;
+  }
+
+  table(request: TableRequest, signal?: AbortSignal): Promise<TablePage> {
+    return this.call({ method: 'table', request }, signal);
   }
 
   statistics(): Promise<EngineStatistics> {

@@ -26,6 +26,8 @@ export async function serveEngine(engine: Engine, channel: Channel<FromEngine, T
         return engine.statistics().then((statistics) => ({ ...statistics, processId: process.pid }));
       case 'bundle':
         return sendBundle(id, call.key, signal);
+      case 'table':
+        return engine.table(call.request, signal);
       case 'evaluate':
         return engine.evaluate(call.request, {
           signal,

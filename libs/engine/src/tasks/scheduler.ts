@@ -41,6 +41,11 @@ export class Scheduler {
     this.cache = new Cache(this.pool);
   }
 
+  /** Whether a value is cached, or on its way. */
+  has(key: string): boolean {
+    return this.running.has(key) || this.cache.find(key) !== undefined;
+  }
+
   /** Returns the way to withdraw the wish. `node` is charged the time, should the value have to be computed. */
   want(value: Lazy<unknown>, node: string, waiter: Waiter): () => void {
     const { key } = value;

@@ -16,6 +16,8 @@ export interface Observer {
 
 export interface ScopeObserver extends Observer {
   warn(node: string, message: string): void;
+  /** Where it is given, it is called in place of starting a task. */
+  refuseTask?: () => never;
   look?(kind: FileStamp['kind'], path: string, found: Promise<FileIdentity | string[]>): void;
 }
 
@@ -92,6 +94,7 @@ export class Scope implements Context {
 
   async get<T>(value: Lazy<T>): Promise<T> {
     this.throwIfCancelled();
+    if (this.observer.refuseTask && !this.scheduler.has(value.key)) this.observer.refuseTask();
     const node = (value.borrowed ? undefined : value.owner) ?? this.node;
     let withdraw = () => {};
     const arrival = new Promise<Entry>((resolve, reject) => {

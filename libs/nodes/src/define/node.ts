@@ -2,6 +2,7 @@ import * as dataflow from '@meshwire/dataflow';
 import { datasetBounds, datasetRange, realCount } from '@meshwire/kernels';
 import { type Context, type Dataset, isEmptyBounds, isEmptyRange, mapDomains, type NodeContext } from '@meshwire/mesh';
 import type * as z from 'zod';
+import { tabulate } from './table.js';
 
 export type Definition = dataflow.NodeDefinition<NodeContext>;
 
@@ -16,8 +17,22 @@ export interface NodeIdentity<Schema extends z.ZodObject> {
   params: Schema;
 }
 
+/** What the node gives out, or what it plots. */
+function dataOf(sockets: dataflow.OutputSocket[] = [], outputs?: Record<string, unknown>): Dataset | undefined {
+  const socket = sockets.find(({ type }) => type === 'data' || type === 'plot');
+  const output = socket && outputs?.[socket.name];
+  return socket?.type === 'plot' ? (output as { data: Dataset } | undefined)?.data : (output as Dataset | undefined);
+}
+
 export const defineNode = <Schema extends z.ZodObject>(spec: dataflow.NodeSpec<Schema, NodeContext>): Definition =>
-  dataflow.defineNode(spec);
+  dataflow.defineNode<Schema, NodeContext>({
+    ...spec,
+    async evaluate(call) {
+      const outcome = await spec.evaluate(call);
+      const data = dataOf(spec.outputs, outcome.outputs);
+      return data ? { ...outcome, tabulate: (query, context) => tabulate(data, query, context) } : outcome;
+    },
+  });
 
 export const DATA: dataflow.InputSocket = { name: 'data', type: 'data' };
 
