@@ -43,7 +43,9 @@ export interface EngineOptions {
 
 type Answer = Omit<Evaluation, 'warnings' | 'timings'>;
 
-type RequestOptions = EvaluationOptions & Pick<EvaluationRequest, 'summarize' | 'movieFrame'> & Pick<ScopeObserver, 'refuseTask'>;
+type RequestOptions = EvaluationOptions &
+  Pick<EvaluationRequest, 'summarize' | 'movieFrame'> &
+  Pick<ScopeObserver, 'refuseTask'>;
 
 const SILENT: ScopeObserver = { isLasting: false, progress() {}, charge() {}, warn() {} };
 

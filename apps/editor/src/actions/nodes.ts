@@ -16,6 +16,7 @@ import {
 } from '@meshwire/dataflow';
 import { boxAt, freeSpot, GAP, type Position, shownSockets, sizeOf } from '../canvas/geometry.js';
 import { viewport } from '../canvas/viewport.js';
+import { startingParams } from '../preferences/node-types.js';
 import type { EditOptions } from '../state/document-store.js';
 import { editGraph, graphEdits, nodeTitle, shownGraph, useCatalogue } from '../state/graph.js';
 import { useWorkspace } from '../state/workspace.js';
@@ -66,8 +67,12 @@ function spotFor(node: GraphNode, feeder: string | undefined): Position {
 }
 
 /** Adds a node, selects it and returns its id. */
-export function addNode(type: string, { params, after, at, label, into, wiring, ...options }: NewNode = {}): string {
+export function addNode(
+  type: string,
+  { params: given, after, at, label, into, wiring, ...options }: NewNode = {},
+): string {
   const id = graphEdits().freshId(type);
+  const params = startingParams(type, given);
   const inputs = after === undefined ? undefined : inputsAfter(after, type);
   const node: GraphNode = { type, ...(inputs && { inputs }), ...(params && { params }) };
   const { x, y } = at ?? spotFor(node, inputs && after);

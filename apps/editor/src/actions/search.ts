@@ -4,6 +4,7 @@ import { paramPathOf } from '../canvas/graph-wires.js';
 import { viewport } from '../canvas/viewport.js';
 import { fits, linkTargets } from '../inspector/linkable.js';
 import { matchingNodes } from '../library/matching.js';
+import { offeredTypes } from '../preferences/node-types.js';
 import { nodeTitle, shownGraph, useCatalogue } from '../state/graph.js';
 import { type ClientPoint, openPicker, type PickerItem, type PickerRequest } from '../state/picker.js';
 import { useWorkspace } from '../state/workspace.js';
@@ -19,7 +20,7 @@ type Offer = (description: NodeDescription) => (() => unknown) | undefined;
 const ORDER = Object.keys(CATEGORIES);
 
 function itemsOf(offer: Offer, query: string): PickerItem[] {
-  const found = matchingNodes(useCatalogue.getState().values(), query);
+  const found = matchingNodes(offeredTypes(), query);
   if (query.trim() === '') found.sort((a, b) => ORDER.indexOf(a.category) - ORDER.indexOf(b.category));
   return found.flatMap((description) => {
     const choose = offer(description);

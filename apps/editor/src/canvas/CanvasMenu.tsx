@@ -45,6 +45,7 @@ function sections(): Command[][] {
     [addNode, commands.wire, commands.unwire, commands.insert],
     [commands.rename, commands.colorNotes, commands.bypass, commands.hide, addFrame],
     [commands.group, commands.enterGroup, commands.ungroup],
+    [commands.values, commands.help],
     [commands.cut, commands.copy, commands.duplicate],
     [commands.delete],
   ];

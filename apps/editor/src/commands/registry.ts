@@ -1,6 +1,7 @@
 import { editingCommands } from './editing.js';
 import { fileCommands } from './files.js';
 import { graphCommands } from './graph.js';
+import { helpCommands } from './help.js';
 import { movieCommands } from './movies.js';
 import { groupCommands } from './groups.js';
 import { imageCommands } from './images.js';
@@ -25,5 +26,6 @@ export const commands = {
   ...viewCommands,
   ...navigationCommands,
   ...timeCommands,
+  ...helpCommands,
   ...movieCommands,
 };

@@ -24,6 +24,7 @@ import {
   variantIndex,
   variantsOf,
 } from './schemas.js';
+import { isSet, SetField } from './SetField.js';
 
 const Nested = styled(Stack)`
   --label-width: 73px;
@@ -150,9 +151,7 @@ function UnionField(field: FieldProps) {
   const chosen = shown === undefined ? -1 : variantIndex(shown, variants);
   const variant = chosen < 0 ? undefined : variants[chosen];
   const below = variant && constantsOf(variant)?.length !== 1 && variant.type !== 'null' && (
-    <Nested>
-      <Field {...field} schema={variant} label="Value" ordinal={undefined} optional={false} />
-    </Nested>
+    <Field {...field} schema={variant} ordinal={undefined} optional={false} isBare />
   );
   return (
     <FieldRow field={field} below={below}>
@@ -190,6 +189,7 @@ function controlFor({ schema, value, fallback }: FieldProps): ComponentType<Fiel
   const members = membersOf(schema);
   const shown = value ?? fallback;
   const isPlain = !Array.isArray(shown) || !shown.some((part) => typeof part !== 'number');
+  if (isSet(schema, shown)) return SetField;
   return members && members.length <= 4 && members.every(isNumeric) && isPlain ? VectorField : ListField;
 }
 

@@ -48,6 +48,14 @@ interface FieldRowProps {
 /** A label, a control, and the way back to the default. */
 export function FieldRow({ field, children, below }: FieldRowProps) {
   const { label, ordinal, path, schema, value, optional, onChange } = field;
+  if (field.isBare) {
+    return (
+      <Stack>
+        {children && <Row style={{ padding: '0 24px 0 calc(var(--label-width, 84px) + 2px)' }}>{children}</Row>}
+        {below}
+      </Stack>
+    );
+  }
   const resettable = optional && value !== undefined;
   return (
     <Grid role="group" aria-label={label} data-param={path.join('.')} style={ordinal ? NUMBERED : undefined}>

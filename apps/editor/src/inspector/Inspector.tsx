@@ -4,12 +4,13 @@ import { useShallow } from 'zustand/shallow';
 import { CommandButton } from '../commands/CommandButton.js';
 import { commands } from '../commands/registry.js';
 import { ExposeMenu, FeedingParameters, GraphParameters, GroupForm, GroupOffer } from '../groups/sections.js';
+import { NodeMenu } from '../preferences/NodeMenu.js';
 import { useCatalogue, useDocument, useGraph, useNode, WINDOW_TYPE } from '../state/graph.js';
 import { useStatus } from '../state/statuses.js';
 import { useWorkspace } from '../state/workspace.js';
 import { Callout } from '../ui/Callout.js';
 import { lookOf } from '../ui/kinds.js';
-import { Faint, Hint, Line, PanelHeader, Stack } from '../ui/text.js';
+import { Faint, Hint, Line, PanelHeader, Row, Stack } from '../ui/text.js';
 import { ParamForm } from './ParamForm.js';
 import { DataSummaryView, ResultSummary } from './summaries.js';
 
@@ -46,8 +47,11 @@ function NodeDetails({ id, node }: { id: string; node: GraphNode }) {
         <Line as="h2" style={{ fontWeight: 600 }}>
           {titleOf(node, catalogue)} <Faint style={{ marginLeft: 4 }}>{id}</Faint>
         </Line>
-        <ExposeMenu id={id} node={node} />
-        <CommandButton command={commands.delete} />
+        <Row style={{ flex: 'none', gap: 0 }}>
+          <ExposeMenu id={id} node={node} />
+          {description && !isGroup && <NodeMenu node={node} description={description} />}
+          <CommandButton command={commands.delete} />
+        </Row>
       </PanelHeader>
       <Scroller>
         <Introduction>

@@ -11,6 +11,8 @@ export interface FieldProps {
   label: string;
   /** Shown in place of the label, for an entry of a list. */
   ordinal?: number;
+  /** The row above has its label already, as that of a union does. */
+  isBare?: boolean;
   /** Undefined where it is left out. */
   value: Json | undefined;
   /** What applies while it is left out: its default, or what the data gave. */

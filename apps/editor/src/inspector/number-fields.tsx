@@ -1,5 +1,6 @@
 import { getAt, type Json, type ParamSchema } from '@meshwire/dataflow';
 import { ArrowLeftRight } from 'lucide-react';
+import { Fragment } from 'react';
 import { styled } from 'styled-components';
 import { Button, IconButton } from '../ui/buttons.js';
 import { NumberInput } from '../ui/NumberInput.js';
@@ -120,7 +121,10 @@ export function VectorField(field: FieldProps) {
   const members = membersOf(schema) ?? [];
   const shown = value ?? fallback;
   const numbers = (shown ?? initialValue(schema, suggest)) as number[];
-  const nameOf = (axis: number) => (members.length <= AXES.length ? AXES[axis] : String(axis + 1));
+  // A title such as "i, j, k" names the members.
+  const titled = schema.title?.split(', ');
+  const names = titled?.length === members.length ? titled : members.length <= AXES.length ? AXES : [];
+  const nameOf = (axis: number) => names[axis] ?? String(axis + 1);
   const controlOf = (axis: number) => ({
     label: `${label} ${nameOf(axis)}`,
     schema: members[axis],
@@ -141,7 +145,10 @@ export function VectorField(field: FieldProps) {
   const inputs = (
     <Row style={{ padding: '2px 24px 4px 0' }}>
       {members.map((_, axis) => (
-        <NumberControl key={axis} {...controlOf(axis)} />
+        <Fragment key={axis}>
+          {names === titled && <Faint>{nameOf(axis)}</Faint>}
+          <NumberControl {...controlOf(axis)} />
+        </Fragment>
       ))}
     </Row>
   );

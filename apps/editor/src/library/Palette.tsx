@@ -2,7 +2,8 @@ import type { NodeDescription } from '@meshwire/dataflow';
 import { type KeyboardEvent, useState } from 'react';
 import { addAfterSelection } from '../actions/nodes.js';
 import { draggable } from '../canvas/dropped.js';
-import { useCatalogue } from '../state/graph.js';
+import { offeredTypes } from '../preferences/node-types.js';
+import { usePreferences } from '../state/preferences.js';
 import { Tip } from '../ui/buttons.js';
 import { clamp } from '../ui/drag.js';
 import { SearchInput } from '../ui/inputs.js';
@@ -30,6 +31,7 @@ function Entries({ entries, current }: { entries: NodeDescription[]; current?: n
                 <Line>{title}</Line>
               </ListButton>
             </Tip>
+            {index === current && <Hint style={{ padding: '3px 8px 6px 30px', textAlign: 'left' }}>{summary}</Hint>}
           </li>
         );
       })}
@@ -40,7 +42,7 @@ function Entries({ entries, current }: { entries: NodeDescription[]; current?: n
 export function Palette() {
   const [query, setQuery] = useState('');
   const [current, setCurrent] = useState(0);
-  const found = matchingNodes(useCatalogue().values(), query);
+  const found = matchingNodes(offeredTypes(usePreferences(({ hiddenTypes }) => hiddenTypes)), query);
   const searching = query.trim() !== '';
 
   const search = (text: string) => {

@@ -4,6 +4,7 @@ import { Dock } from '../dock/Dock.js';
 import { DesktopDrop } from '../files/DesktopDrop.js';
 import { FileDialogs } from '../files/FileDialogs.js';
 import { MissingData } from '../files/MissingData.js';
+import { HelpDialogs } from '../help/HelpDialog.js';
 import { HOME_ADDRESS } from '../keeping/home-address.js';
 import { useDocument } from '../state/graph.js';
 import { useWorkspace } from '../state/workspace.js';
@@ -48,6 +49,7 @@ function Editor() {
       <FileDialogs />
       <DesktopDrop />
       <TemplateDialogs />
+      <HelpDialogs />
       <Notice />
     </>
   );

@@ -155,6 +155,8 @@ export function TopBar() {
       <CommandButton command={commands.download} />
       <PanelsMenu />
       <ThemeMenu />
+      <CommandButton command={commands.preferences} />
+      <CommandButton command={commands.help} />
     </Bar>
   );
 }

@@ -2,6 +2,8 @@ import { brief, type DataSummary } from '@meshwire/dataflow';
 
 /** `lineWidth` as "Line width". */
 export function labelOf(name: string): string {
+  // Such as "i, j, k" or "+x-y", which are no names in code.
+  if (/^[+-]|, /.test(name)) return name;
   const words = name
     .replace(/([a-z])([A-Z\d])/g, '$1 $2')
     .toLowerCase()
