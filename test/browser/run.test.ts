@@ -82,7 +82,7 @@ test('the table follows an edit, copies rows, and scrolls through a hundred mill
   await editor.settle();
 
   await editor.select('cube');
-  await page.keyboard.press('t');
+  await page.keyboard.press('v');
   await goTo('1200');
   await expect(cells(1200)).toHaveText(['1', '10', '9', '1', '10', '9', '9.1']);
   await row(1201).click({ modifiers: ['Shift'] });

@@ -210,3 +210,16 @@ describe('cancelling', () => {
     expect(partsRun).toBe(PARTS);
   });
 });
+
+test('a request for only what is cached computes nothing, and names no new geometry', async () => {
+  const { engine, planOf, evaluate, log } = setUp();
+  const nodes = { ...chain(1, 2), show: { type: 'show', inputs: { data: 'add' } } };
+  const cached = (target) => engine.evaluate({ plan: planOf(nodes), target, cachedOnly: true });
+  const held = { held: true, warnings: [], timings: {} };
+  expect([await cached('mean'), await cached('show'), await cached('show')]).toEqual([held, held, held]);
+  expect(log).toEqual([]);
+  for (const target of ['mean', 'show']) {
+    const { result } = await evaluate(nodes, target);
+    expect((await cached(target)).result).toEqual(result);
+  }
+});

@@ -22,5 +22,5 @@ export const runCommands = {
     icon: RefreshCw,
     run: () => setAutoUpdate(!useWorkspace.getState().autoUpdate),
   },
-  values: { title: 'Table of values', icon: Table2, shortcuts: ['T'], run: () => togglePanel('values') },
+  values: { title: 'Table of values', icon: Table2, shortcuts: ['V'], run: () => togglePanel('values') },
 } satisfies Commands;

@@ -2,9 +2,9 @@ import { carriedGraph, GRAPH_EXTENSION, messageOf, parseDocument } from '@meshwi
 import { openEntry } from '../actions/files.js';
 import { startGraph } from '../actions/graphs.js';
 import { fetchDropped } from '../server/files-api.js';
-import { useBrowsing } from '../state/browsing.js';
 import { documentStore } from '../state/graph.js';
 import { inform } from '../state/output.js';
+import { usePreferences } from '../state/preferences.js';
 import type { DroppedFile } from './dropped-files.js';
 import { upload } from './upload.js';
 
@@ -46,7 +46,7 @@ const anyFiles: DropHandler = {
     if (files.length === 0) throw new Error('What was dropped holds no files.');
     const drop = await upload(files);
     if (!drop) return;
-    const all = await fetchDropped(drop, useBrowsing.getState().groupSeries);
+    const all = await fetchDropped(drop, usePreferences.getState().groupSeries);
     const entries = all.slice(0, all.at(0)?.kind === 'graph' ? 1 : MOST_OPENED);
     if (documentStore.state.getState().id === undefined) return startGraph({ paths: entries.map(({ path }) => path) });
     if (entries.length < all.length)

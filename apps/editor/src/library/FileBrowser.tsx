@@ -2,7 +2,8 @@ import type { FileEntry } from '@meshwire/dataflow';
 import { Database, File, Folder, Layers, type LucideIcon, Workflow } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import { draggable } from '../canvas/dropped.js';
-import { rememberFolder, useBrowsing } from '../state/browsing.js';
+import { rememberFolder } from '../state/browsing.js';
+import { usePreferences } from '../state/preferences.js';
 import { counted, formatBytes } from '../ui/format.js';
 import { SearchInput } from '../ui/inputs.js';
 import { Faint, Hint, Line } from '../ui/text.js';
@@ -32,7 +33,7 @@ interface FileBrowserProps {
 
 export function FileBrowser({ onOpen, extra, start, only, onFolder }: FileBrowserProps) {
   const [filter, setFilter] = useState('');
-  const series = useBrowsing(({ groupSeries }) => groupSeries);
+  const series = usePreferences(({ groupSeries }) => groupSeries);
   const { listing, error, go } = useFolder({ filter: only ?? filter.trim(), series }, start);
   const folder = listing?.path;
   useEffect(() => void (folder && onFolder?.(folder)), [folder, onFolder]);

@@ -1,7 +1,7 @@
 import type { FolderListing } from '@meshwire/dataflow';
 import { ArrowUp, ChevronDown, Folder, History, Layers } from 'lucide-react';
 import { styled } from 'styled-components';
-import { useBrowsing } from '../state/browsing.js';
+import { usePreferences } from '../state/preferences.js';
 import { Button, IconButton } from '../ui/buttons.js';
 import { baseName, folderOf } from '../ui/format.js';
 import { TextInput } from '../ui/inputs.js';
@@ -35,7 +35,7 @@ interface FolderBarProps {
 
 /** The ways to another folder: up, a root, a recent one, or a typed path. */
 export function FolderBar({ listing, listsData, onGo }: FolderBarProps) {
-  const { recent, groupSeries } = useBrowsing();
+  const { recentFolders: recent, groupSeries } = usePreferences();
   const places = listing?.places ?? [];
   const others = recent.filter((folder) => !places.some(({ path }) => path === folder));
   const goTo = (text: string) =>
@@ -78,7 +78,7 @@ export function FolderBar({ listing, listsData, onGo }: FolderBarProps) {
             tip="List numbered files as one time series"
             icon={Layers}
             aria-pressed={groupSeries}
-            onClick={() => useBrowsing.setState({ groupSeries: !groupSeries })}
+            onClick={() => usePreferences.setState({ groupSeries: !groupSeries })}
           />
         )}
       </Row>

@@ -19,6 +19,9 @@ export interface Preferences {
   nodeDefaults: { type: string; params: JsonObject }[];
   /** Node types that the palette and the search leave out. */
   hiddenTypes: string[];
+  /** The folders in which a file was chosen, the latest first. */
+  recentFolders: string[];
+  groupSeries: boolean;
 }
 
 export const DEFAULT_PREFERENCES: Preferences = {
@@ -27,6 +30,8 @@ export const DEFAULT_PREFERENCES: Preferences = {
   autoUpdate: true,
   nodeDefaults: [],
   hiddenTypes: [],
+  recentFolders: [],
+  groupSeries: true,
 };
 
 export const somePreferencesSchema = () =>
@@ -39,5 +44,7 @@ export const somePreferencesSchema = () =>
       autoUpdate: z.boolean(),
       nodeDefaults: z.array(z.strictObject({ type: z.string(), params: z.record(z.string(), z.json()) })),
       hiddenTypes: z.array(z.string()),
+      recentFolders: z.array(z.string()),
+      groupSeries: z.boolean(),
     })
     .partial();
