@@ -83,7 +83,7 @@ function ObjectField(field: FieldProps) {
         {...memberOf(field, whole, name, schema.properties![name], labelOf(name), !schema.required?.includes(name))}
       />
     ));
-  return <FieldRow field={field} below={<Nested>{members}</Nested>} />;
+  return <FieldRow field={field} below={field.ordinal ? members : <Nested>{members}</Nested>} />;
 }
 
 function ListField(field: FieldProps) {
@@ -107,7 +107,7 @@ function ListField(field: FieldProps) {
         <IconButton
           label={`Remove ${label.toLowerCase()} ${index + 1}`}
           icon={X}
-          style={{ width: 24 }}
+          style={{ position: 'relative', width: 24 }}
           onClick={() => remove(index)}
         />
       )}

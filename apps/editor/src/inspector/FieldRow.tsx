@@ -35,7 +35,7 @@ const Below = styled(Stack)`
   grid-column: 1 / -1;
 `;
 
-const NUMBERED = { gridTemplateColumns: '18px minmax(0, 1fr) 22px' };
+const NUMBERED = { gridTemplateColumns: '18px minmax(0, 1fr) 22px', gridTemplateRows: 'minmax(var(--control), auto)' };
 
 interface FieldRowProps {
   field: FieldProps;

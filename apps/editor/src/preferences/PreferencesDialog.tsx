@@ -52,7 +52,7 @@ export function PreferencesDialog({ onClose }: { onClose: () => void }) {
         <Setting>
           <Line>Auto-update</Line>
           <Switch label="Auto-update" on={autoUpdate} onChange={setAutoUpdate} />
-          <Note>Off, graphs open without running and wait for Apply.</Note>
+          <Note>Without it, graphs and edits wait for Apply.</Note>
         </Setting>
         <Setting>
           <Line>Panels</Line>
