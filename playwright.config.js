@@ -14,6 +14,7 @@ export default defineConfig({
     viewport: { width: 1440, height: 900 },
     actionTimeout: 60_000,
     screenshot: 'only-on-failure',
-    launchOptions: { executablePath: await findBrowser(), args: BROWSER_FLAGS },
+    // WebGL then still runs on SwiftShader, but the page around it is composited without, which is far quicker.
+    launchOptions: { executablePath: await findBrowser(), args: [...BROWSER_FLAGS, '--disable-gpu-compositing'] },
   },
 });

@@ -100,16 +100,18 @@ export function DesktopDrop() {
         if (!event.dataTransfer?.types.includes('Files')) return;
         handle(event);
         event.preventDefault();
+        // The dock would take the drop for one of its panels.
+        event.stopPropagation();
         setOver(depth > 0);
       };
-      addEventListener(type, listener, { signal: stop.signal });
+      addEventListener(type, listener, { capture: true, signal: stop.signal });
     };
     on('dragenter', () => depth++);
     on('dragleave', () => depth--);
     on('dragover', () => (depth = Math.max(1, depth)));
-    on('drop', ({ dataTransfer, defaultPrevented }) => {
+    on('drop', ({ dataTransfer }) => {
       depth = 0;
-      if (!defaultPrevented) take(dataTransfer!).catch(notifyOf);
+      take(dataTransfer!).catch(notifyOf);
     });
     return () => stop.abort();
   }, []);
