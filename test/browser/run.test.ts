@@ -66,7 +66,10 @@ test('the table follows an edit, copies rows, and scrolls through a hundred mill
   const nodes = {
     cube: { type: 'database', params: { path: writeCube(meshwire.folder, 'cube.vtk', (x, y, z) => z + 0.1) } },
     slice: { type: 'operator.slice', inputs: { data: 'cube' }, params: { origin: [5, 5, 2.5] } },
-    huge: { type: 'database', params: { path: huge } },
+    huge: {
+      type: 'group',
+      graph: { nodes: { inner: { type: 'database', params: { path: huge } } }, outputs: { data: 'inner' } },
+    },
   };
   await page.goto(
     await meshwire.urlOf({ meshwire: 1, nodes, layout: { cube: [0, 0], slice: [224, 0], huge: [0, 120] } }),

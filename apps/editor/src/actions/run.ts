@@ -1,5 +1,5 @@
 import { usePreferences } from '../state/preferences.js';
-import { isBusy, useStatuses } from '../state/statuses.js';
+import { useStatuses } from '../state/statuses.js';
 import { useWorkspace } from '../state/workspace.js';
 
 /** The way to the orchestrator's run control. */
@@ -21,7 +21,7 @@ export function controlRuns(through: RunLink): void {
   link = through;
   let timer: ReturnType<typeof setTimeout> | undefined;
   useStatuses.subscribe((statuses) => {
-    if ([...statuses.values()].some(isBusy)) {
+    if ([...statuses.values()].some(({ state }) => state === 'running')) {
       timer ??= setTimeout(() => useWorkspace.setState({ canCancel: true }), NOTICED_MILLISECONDS);
       return;
     }

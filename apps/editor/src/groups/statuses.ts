@@ -11,7 +11,7 @@ import {
   splitReference,
 } from '@meshwire/dataflow';
 import { currentDocument, documentStore, useCatalogue, useDocument } from '../state/graph.js';
-import { type Statuses, useStatuses } from '../state/statuses.js';
+import { isBusy, type Statuses, useStatuses } from '../state/statuses.js';
 import { counted } from '../ui/format.js';
 
 /** A group takes the first of these that any of its nodes is in. */
@@ -46,6 +46,7 @@ function sumUp(qualified: string, inner: NodeStatus[], output: NodeStatus | unde
   const within = failures.find(({ node }) => node.startsWith(`${qualified}/`));
   return {
     state,
+    held: state === 'stale' && !inner.some(isBusy),
     failure: within ? { ...within, node: qualified } : failures.at(0),
     caption: counted(count, 'node'),
     data: output?.data,

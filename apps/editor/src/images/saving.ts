@@ -13,7 +13,8 @@ import { type ImageSettings, isTransparent } from './settings.js';
 /** It throws for a window that has failed, whose scene would be an old one. */
 export function pictureOf(windows: string[], settings: ImageSettings, statuses: Statuses): Picture {
   const scenes = windows.map((id) => {
-    const { failure, result } = statuses.get(id) ?? {};
+    const { failure, result, held } = statuses.get(id) ?? {};
+    if (held) throw new Error(`The picture of "${id}" is out of date. Press Apply first.`);
     if (failure) throw new Error(`"${id}" has no picture, as "${failure.node}" failed. ${failure.message}`);
     if (!result) throw new Error(`"${id}" has no picture yet.`);
     return result as unknown as Scene;

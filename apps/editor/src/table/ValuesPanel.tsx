@@ -1,4 +1,4 @@
-import { own, qualifiedId } from '@meshwire/dataflow';
+import { type Graph, own, qualifiedId, splitReference } from '@meshwire/dataflow';
 import { Check, Copy } from 'lucide-react';
 import { useMemo, useState } from 'react';
 import { styled } from 'styled-components';
@@ -106,11 +106,19 @@ function NodeValues({ id, node }: { id: string; node: string }) {
   return <Table title={title} choice={choice} onChoose={(change) => setChosen({ ...chosen, ...change })} />;
 }
 
+/** A group's values are those of its first output. */
+function givingNode({ nodes }: Graph, id: string): string {
+  const graph = own(nodes, id)?.graph;
+  const output = Object.values(graph?.outputs ?? {}).at(0);
+  return graph && output ? `${id}/${givingNode(graph, splitReference(output)[0])}` : id;
+}
+
 export function ValuesPanel() {
   const selection = useWorkspace((workspace) => workspace.selection);
   const scope = useWorkspace((workspace) => workspace.scope);
   const ids = useGraph(useShallow(({ nodes }) => [...selection].filter((id) => own(nodes, id))));
+  const giver = useGraph((graph) => givingNode(graph, ids[0] ?? ''));
   if (ids.length !== 1) return <Hint>Select a database, an operator or a plot to read its values.</Hint>;
-  const node = qualifiedId(scope, ids[0]);
+  const node = qualifiedId(scope, giver);
   return <NodeValues key={node} id={ids[0]} node={node} />;
 }

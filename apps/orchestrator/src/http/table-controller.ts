@@ -32,7 +32,7 @@ export class TableController {
     const controller = new AbortController();
     response.on('close', () => controller.abort());
     const plan = (await this.graphs.find(id))?.watcher.planOf(node);
-    if (!plan) return { failure: `No open graph computes the node "${node}".` };
+    if (!plan) return { failure: `The node "${node}" has no values of its own, or its graph is not open.` };
     return this.engine.table({ ...query, plan, target: node }, controller.signal).then(
       (page) => ({ page }),
       (error: unknown) => ({ failure: messageOf(error) }),
