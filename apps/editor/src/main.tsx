@@ -13,10 +13,13 @@ import { isHomePage } from './keeping/home-address.js';
 import { HomePage } from './keeping/HomePage.js';
 import { connect } from './server/connection.js';
 import { App } from './shell/App.js';
+import { FaultBoundary } from './shell/FaultBoundary.js';
 import { followPreferences } from './state/preferences.js';
 
 await followPreferences();
-createRoot(document.getElementById('root')!).render(isHomePage() ? <HomePage /> : <App />);
+createRoot(document.getElementById('root')!).render(
+  <FaultBoundary>{isHomePage() ? <HomePage /> : <App />}</FaultBoundary>,
+);
 
 if (!isHomePage()) {
   listenForShortcuts();

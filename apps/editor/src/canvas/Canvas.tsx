@@ -135,7 +135,7 @@ function Contents({ view }: { view: ReteView }) {
   );
   return (
     <>
-      {createPortal(beneath, view.area.area.content.holder)}
+      {createPortal(beneath, view.beneath)}
       {nodes.map(({ id, element }) => createPortal(<NodeView id={id} />, element, id))}
     </>
   );

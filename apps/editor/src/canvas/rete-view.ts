@@ -37,6 +37,8 @@ const MOST_LAYERS = 12;
 export class ReteView {
   readonly slots = createStore<Slots>(() => ({ nodes: [], connections: [] }));
   readonly area: AreaPlugin<Schemes>;
+  /** For React to draw wires and notes into. Rete empties its own element when it goes, behind React's back. */
+  readonly beneath = document.createElement('div');
   private readonly editor = new NodeEditor<Schemes>();
   private shownNodes?: Graph['nodes'];
   private wanted?: { graph: Graph; moving: ReadonlyMap<string, Placement> };
@@ -45,6 +47,8 @@ export class ReteView {
   constructor(container: HTMLElement, selectsByBox: (event: PointerEvent) => boolean) {
     this.area = new AreaPlugin<Schemes>(container);
     this.editor.use(this.area);
+    this.beneath.style.display = 'contents';
+    this.area.area.content.holder.append(this.beneath);
     this.area.area.setDragHandler(
       new Drag({
         down: (event) =>
