@@ -44,7 +44,7 @@ export interface EngineOptions {
 type Answer = Omit<Evaluation, 'warnings' | 'timings'>;
 
 type RequestOptions = EvaluationOptions &
-  Pick<EvaluationRequest, 'summarize' | 'movieFrame'> &
+  Pick<EvaluationRequest, 'summarize' | 'movieFrame' | 'withArrays'> &
   Pick<ScopeObserver, 'refuseTask'>;
 
 const SILENT: ScopeObserver = { isLasting: false, progress() {}, charge() {}, warn() {} };
@@ -71,13 +71,13 @@ export class LocalEngine implements Engine {
   }
 
   evaluate(
-    { plan, target, summarize, movieFrame, cachedOnly }: EvaluationRequest,
+    { plan, target, summarize, movieFrame, cachedOnly, withArrays }: EvaluationRequest,
     options?: EvaluationOptions,
   ): Promise<Evaluation> {
-    if (cachedOnly) return this.evaluateCached(plan, target, summarize, options);
+    if (cachedOnly) return this.evaluateCached(plan, target, summarize, { ...options, withArrays });
     if (movieFrame !== undefined && movieFrame !== this.movieFrame) this.scheduler.cache.endRound();
     this.movieFrame = movieFrame ?? this.movieFrame;
-    return this.evaluateWith(this.walkerOf(plan), target, summarize, { ...options, movieFrame });
+    return this.evaluateWith(this.walkerOf(plan), target, summarize, { ...options, movieFrame, withArrays });
   }
 
   table({ plan, target, ...query }: TableRequest, signal?: AbortSignal): Promise<TablePage> {
@@ -141,7 +141,7 @@ export class LocalEngine implements Engine {
     return new PlanWalker(plan, this.definitions, this.published);
   }
 
-  private async evaluateCached(plan: Plan, target: string, summarize?: boolean, options?: EvaluationOptions) {
+  private async evaluateCached(plan: Plan, target: string, summarize?: boolean, options?: RequestOptions) {
     // Noted here, since a node may catch the error.
     let held = false;
     const refuseTask = (): never => {
@@ -159,6 +159,7 @@ export class LocalEngine implements Engine {
   private evaluateWith(walker: PlanWalker, target: string, summarize = false, options: RequestOptions = {}) {
     return this.request(walker.plan, target, { ...options, summarize }, async (scope) => {
       const outcome = await walker.outcome(target, walker.plan.clock, scope);
+      if (options.withArrays) for (const recipe of walker.named) await scope.get(recipe);
       const { result, caption, resolved, choices } = outcome;
       const summary = summarize ? await outcome.summarize?.(walker.contextOf(scope)) : undefined;
       return { result, caption, resolved, choices, ...summary };
@@ -178,7 +179,7 @@ export class LocalEngine implements Engine {
     const known = (node: string) => (Object.hasOwn(plan.nodes, node) ? node : target);
     let lastProgress = performance.now();
     const observer: ScopeObserver = {
-      isLasting: movieFrame === undefined,
+      isLasting: movieFrame === undefined && !refuseTask,
       refuseTask,
       progress({ node, fraction }) {
         if (!onProgress || performance.now() - lastProgress < PROGRESS_MILLISECONDS) return;

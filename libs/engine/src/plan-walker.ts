@@ -13,7 +13,7 @@ import {
   splitReference,
   valueWiresIn,
 } from '@meshwire/dataflow';
-import type { NodeContext } from '@meshwire/mesh';
+import type { Lazy, NodeContext, Publishable } from '@meshwire/mesh';
 import type { Published } from './published.js';
 import { blame, NodeError } from './tasks/errors.js';
 import type { Scope } from './tasks/scope.js';
@@ -23,6 +23,8 @@ export type Outcome = NodeOutcome<NodeContext>;
 
 /** Evaluates the nodes of one plan, each at most once for each time. It serves one request at a time. */
 export class PlanWalker {
+  /** The arrays that the scenes so far have named. */
+  readonly named: Lazy<Publishable>[] = [];
   private readonly outcomes = new Map<string, Promise<Outcome>>();
 
   constructor(
@@ -50,7 +52,11 @@ export class PlanWalker {
   }
 
   contextOf(scope: Scope): NodeContext {
-    return Object.assign(scope, { publish: this.published.add.bind(this.published) });
+    const publish = (arrays: Lazy<Publishable>) => {
+      this.named.push(arrays);
+      return this.published.add(arrays);
+    };
+    return Object.assign(scope, { publish });
   }
 
   private asNode<T>(id: string, scope: Scope, work: (scope: Scope) => Promise<T>): Promise<T> {

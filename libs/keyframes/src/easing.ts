@@ -1,8 +1,9 @@
 import type { Easing } from './track.js';
 
-type Handles = Exclude<Easing, string>;
+export type Handles = Exclude<Easing, string>;
 
-const HANDLES: Record<'easeIn' | 'easeOut' | 'easeInOut', Handles> = {
+const HANDLES: Record<'linear' | 'easeIn' | 'easeOut' | 'easeInOut', Handles> = {
+  linear: [1 / 3, 1 / 3, 2 / 3, 2 / 3],
   easeIn: [0.42, 0, 1, 1],
   easeOut: [0, 0, 0.58, 1],
   easeInOut: [0.42, 0, 0.58, 1],
@@ -23,4 +24,10 @@ export function ease(easing: Exclude<Easing, 'smooth'>, time: number): number {
   if (easing === 'linear') return time;
   if (easing === 'hold') return 0;
   return bezier(typeof easing === 'string' ? HANDLES[easing] : easing, time);
+}
+
+/** The Bézier handles that draw an easing. A hold and a spline have none. */
+export function handlesOf(easing: Easing = 'linear'): Handles | undefined {
+  if (typeof easing !== 'string') return easing;
+  return easing === 'hold' || easing === 'smooth' ? undefined : HANDLES[easing];
 }

@@ -1,46 +1,41 @@
+import { blend, type Way } from './blend.js';
 import { ease } from './easing.js';
+import type { Shape } from './shape.js';
 import type { Key, Track, Value } from './track.js';
 
-const isRecord = (value: Value | undefined): value is Record<string, Value> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
-
-/** Blends the numbers of values that have the same build. All else keeps the first one's value. */
-function blend(values: Value[], mix: (numbers: number[]) => number): Value {
-  const [first] = values;
-  if (values.every((value) => typeof value === 'number')) return mix(values);
-  if (Array.isArray(first) && values.every((value) => Array.isArray(value) && value.length === first.length)) {
-    const column = (i: number) => (values as Value[][]).map((value) => value[i]);
-    return first.map((_, i) => blend(column(i), mix));
-  }
-  if (isRecord(first) && values.every(isRecord)) {
-    const column = (name: string) => values.map((value) => value[name]);
-    return Object.fromEntries(Object.keys(first).map((name) => [name, blend(column(name), mix)]));
-  }
-  return first;
+/** A cubic whose slope at each key is that between its neighbours. Built of `between` alone, it suits arcs and cameras too. */
+function spline(keys: Key[], time: number): Way {
+  const [from, to, before, after] = keys.map(({ frame }) => frame);
+  return ([start, end, previous, next], between) => {
+    const handle = (key: typeof start, ahead: typeof start, behind: typeof start, reach: number) =>
+      between(between(key, ahead, (2 * reach) / 3), between(key, behind, (-2 * reach) / 3), 0.5);
+    const leaving = handle(start, end, previous, (to - from) / (to - before));
+    const arriving = handle(end, start, next, (to - from) / (after - from));
+    let points = [start, leaving, arriving, end];
+    while (points.length > 1) points = points.slice(1).map((point, i) => between(points[i], point, time));
+    return points[0];
+  };
 }
 
-/** A cubic whose slope at each key is that between its neighbours. */
-function spline(before: Key, from: Key, to: Key, after: Key, t: number): Value {
-  const span = to.frame - from.frame;
-  return blend([from.value, to.value, before.value, after.value], ([a, b, previous, next]) => {
-    const leaving = ((b - previous) / (to.frame - before.frame)) * span;
-    const arriving = ((next - a) / (after.frame - from.frame)) * span;
-    return a + (b - a) * t * t * (3 - 2 * t) + t * (1 - t) * (leaving * (1 - t) - arriving * t);
-  });
-}
-
-/** A track's value at a frame: that of the nearest key outside its ends, and undefined where it has no key. */
-export function valueAt(track: Track, frame: number): Value | undefined {
+/**
+ * A track's value at a frame: that of the nearest key outside its ends, and undefined where it has no key.
+ * @param shape the parameter's schema, which tells what its values mean and what their limits are
+ */
+export function valueAt(track: Track, frame: number, shape?: Shape): Value | undefined {
   const keys = track.toSorted((a, b) => a.frame - b.frame);
   const index = keys.findLastIndex((key) => key.frame <= frame);
   if (index < 0) return keys.at(0)?.value;
   const from = keys[index];
   const to = keys.at(index + 1);
-  if (!to || from.frame === frame) return from.value;
+  const { easing = 'linear' } = from;
+  if (!to || from.frame === frame || easing === 'hold') return from.value;
 
   const time = (frame - from.frame) / (to.frame - from.frame);
-  const easing = from.easing ?? 'linear';
-  if (easing === 'smooth') return spline(keys[Math.max(0, index - 1)], from, to, keys.at(index + 2) ?? to, time);
-  const share = ease(easing, time);
-  return blend([from.value, to.value], ([a, b]) => a + (b - a) * share);
+  if (easing !== 'smooth') {
+    const share = ease(easing, time);
+    return blend([from.value, to.value], ([a, b], between) => between(a, b, share), shape);
+  }
+  const around = [from, to, keys[Math.max(0, index - 1)], keys.at(index + 2) ?? to];
+  const values = around.map(({ value }) => value);
+  return blend(values, spline(around, time), shape);
 }

@@ -4,6 +4,8 @@ import { qualify, windowWithin } from '../groups/address.js';
 import { editGraph, nodeTitle, shownGraph, WINDOW_TYPE } from '../state/graph.js';
 import { useStatuses } from '../state/statuses.js';
 import { useWorkspace } from '../state/workspace.js';
+import { storeViewAsKey } from '../timeline/keying.js';
+import { pathOf } from '../timeline/tracks.js';
 
 export const windowsOf = ({ nodes }: Graph): string[] =>
   Object.keys(nodes).filter((id) => nodes[id].type === WINDOW_TYPE);
@@ -24,10 +26,9 @@ export function enlargeFirstWindow(): void {
 export function storeView(id: string, views: Partial<Pick<Scene, 'view3d' | 'view2d'>>, verb = 'Move'): void {
   const window = qualify(useWorkspace.getState().scope, id);
   const scene = useStatuses.getState().get(window)?.result as Scene | undefined;
-  const path = (scene?.viewOwner ?? window)
-    .split('/')
-    .flatMap((step) => ['graph', 'nodes', step])
-    .slice(1);
+  const owner = scene?.viewOwner ?? window;
+  if (storeViewAsKey(owner, views)) return;
+  const path = pathOf(owner);
   void editGraph(`${verb} the view of ${nodeTitle(id)}`, ({ document }) =>
     getAt(document, path)
       ? Object.entries(views).map(([name, view]) => ({

@@ -121,6 +121,7 @@ export const NodeCard = memo(function NodeCard({ id }: { id: string }) {
   const title = titleOf(node, catalogue);
   const category = node.type === GROUP_TYPE || isBoundary(node) ? 'group' : catalogue.get(node.type)?.category;
   const { color, icon: Icon } = lookOf(category);
+  const rest = status || !node.frames ? undefined : `Only in frames ${node.frames.join(' to ')}`;
   const sockets = shownSockets(node, catalogue);
   const isWindow = node.type === WINDOW_TYPE;
   const fault = isAtFault(status, qualified);
@@ -137,7 +138,7 @@ export const NodeCard = memo(function NodeCard({ id }: { id: string }) {
       aria-label={`${title} node`}
       id={`canvas-node-${id}`}
       data-node-id={id}
-      data-state={node.bypass ? 'bypassed' : (status?.state ?? 'stale')}
+      data-state={node.bypass || rest ? 'bypassed' : (status?.state ?? 'stale')}
       data-selected={selected}
       data-fault={fault}
       style={style as CSSProperties}
@@ -165,7 +166,7 @@ export const NodeCard = memo(function NodeCard({ id }: { id: string }) {
             <Reason>{status?.failure?.message}</Reason>
           ) : (
             <Caption title={status?.caption}>
-              {node.bypass ? (category === 'plot' ? 'Hidden' : 'Bypassed') : status?.caption}
+              {node.bypass ? (category === 'plot' ? 'Hidden' : 'Bypassed') : (rest ?? status?.caption)}
             </Caption>
           )}
           {status?.data?.zones === 0 && <Emptied id={id} />}

@@ -9,6 +9,7 @@ import { navigationCommands } from './navigation.js';
 import { nodeCommands } from './nodes.js';
 import { runCommands } from './run.js';
 import { timeCommands } from './time.js';
+import { timelineCommands } from './timeline.js';
 import { viewCommands } from './view.js';
 
 export { type Command, isEnabled } from './command.js';
@@ -25,6 +26,7 @@ export const commands = {
   ...imageCommands,
   ...viewCommands,
   ...navigationCommands,
+  ...timelineCommands,
   ...timeCommands,
   ...helpCommands,
   ...movieCommands,

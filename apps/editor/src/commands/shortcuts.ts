@@ -6,7 +6,7 @@ export const keysLabel = (shortcut: string): string => shortcut.replace('Mod', I
 
 export const shortcutLabel = ({ shortcuts }: Command): string | undefined => shortcuts && keysLabel(shortcuts[0]);
 
-function shortcutOf({ key, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): string {
+export function shortcutOf({ key, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): string {
   const name = key === ' ' ? 'Space' : key.length === 1 ? key.toUpperCase() : key;
   // A sign such as + may need Shift to be typed at all.
   const shift = shiftKey && /^[A-Z]/.test(name);

@@ -53,11 +53,11 @@ function Tab({ api }: IDockviewPanelHeaderProps) {
 function HeaderActions({ activePanel }: IDockviewHeaderActionsProps) {
   const panel = activePanel && PANELS.get(activePanel.id);
   if (!panel) return null;
-  const { title, Actions, startsOpen } = panel;
+  const { title, Actions, startsOpen, hasHeader } = panel;
   return (
     <Row style={{ height: '100%', gap: 0, paddingRight: 6 }}>
       {Actions && <Actions />}
-      {!startsOpen && (
+      {!startsOpen && !hasHeader && (
         <IconButton label={`Close the ${title.toLowerCase()}`} icon={X} onClick={() => activePanel.api.close()} />
       )}
     </Row>

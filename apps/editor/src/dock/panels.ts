@@ -5,6 +5,7 @@ import { Palette } from '../library/Palette.js';
 import { OutputActions, OutputPanel } from '../shell/Output.js';
 import { ValuesPanel } from '../table/ValuesPanel.js';
 import { Gallery } from '../templates/Gallery.js';
+import { TimelinePanel } from '../timeline/TimelinePanel.js';
 
 export interface Panel {
   title: string;
@@ -26,6 +27,7 @@ const panels = {
   templates: { title: 'Templates', side: 'left', Body: Gallery, startsOpen: true },
   inspector: { title: 'Inspector', side: 'right', Body: Inspector, startsOpen: true, hasHeader: true },
   values: { title: 'Values', side: 'below', Body: ValuesPanel },
+  timeline: { title: 'Timeline', side: 'below', Body: TimelinePanel, hasHeader: true },
   output: { title: 'Output', side: 'below', Body: OutputPanel, Actions: OutputActions },
 } satisfies Record<string, Panel>;
 

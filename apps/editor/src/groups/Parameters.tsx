@@ -17,6 +17,7 @@ import { type FieldProps, type FormData, FormDataContext } from '../inspector/fo
 import { documentStore, useCatalogue, useDocument } from '../state/graph.js';
 import { useStatuses } from '../state/statuses.js';
 import { changeFile } from '../templates/actions.js';
+import { KeyedField } from '../timeline/KeyedField.js';
 import { labelOf } from '../ui/format.js';
 import { useInputData } from './statuses.js';
 
@@ -51,17 +52,20 @@ interface ParameterFieldProps extends Pick<FieldProps, 'onChange' | 'onPreview'>
   data: FormData;
   /** Whether it offers a reset. Left out, all but a file do. */
   optional?: boolean;
+  /** The parameter of a group's node that holds the value, and so can be keyed. */
+  holder?: { node: string; name: string };
 }
 
 /** The control of the node's parameter that a template's or a group's feeds. */
-export function ParameterField({ parameter, data, ...rest }: ParameterFieldProps) {
+export function ParameterField({ parameter, data, holder, ...rest }: ParameterFieldProps) {
   const { name, label, schema, value, use, groupDefault } = parameter;
   const choices = { [name]: (use && own(data.status?.choices, use.path[0])) ?? [] };
   const fallback = groupDefault ?? (use && getAt(data.status?.resolved, use.path)) ?? schema.default;
   const optional = schema.widget !== 'path' || groupDefault !== undefined;
+  const field = { schema, label, value, fallback, optional, path: [name], ...rest };
   return (
     <FormDataContext value={{ ...data, status: data.status && { ...data.status, choices } }}>
-      <Field {...{ schema, label, value, fallback, optional }} path={[name]} {...rest} />
+      {holder ? <KeyedField {...field} {...holder} /> : <Field {...field} />}
     </FormDataContext>
   );
 }
@@ -76,7 +80,17 @@ function StoredParameter({ parameter }: { parameter: ParameterInfo }) {
     else void documentStore.edit(edit);
   };
   const preview = (value: Json) => documentStore.preview([changeAt(path, value)]);
-  return <ParameterField parameter={parameter} data={{ status, input }} onChange={store} onPreview={preview} />;
+  const ids = path.filter((_, depth) => depth % 3 === 1);
+  const holder = path[0] === 'nodes' ? { node: ids.join('/'), name: path[path.length - 1] } : undefined;
+  return (
+    <ParameterField
+      parameter={parameter}
+      data={{ status, input }}
+      holder={holder}
+      onChange={store}
+      onPreview={preview}
+    />
+  );
 }
 
 /** The parameters of the open document or of one of its groups: all of them, or those named. */

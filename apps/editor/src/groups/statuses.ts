@@ -68,7 +68,7 @@ function sumUpGroups(document: GraphDocument, reported: Statuses): Map<string, N
       const statusOf = (inner: string) => made.get(`${name}/${inner}`) ?? reported.get(`${name}/${inner}`);
       const ids = Object.keys(graph.nodes);
       const inner = ids
-        .filter((one) => !graph.nodes[one].bypass)
+        .filter((one) => !graph.nodes[one].bypass && (!graph.nodes[one].frames || statusOf(one)))
         .map((one) => statusOf(one) ?? { state: 'stale' as const });
       const outputs = Object.values(graph.outputs ?? {});
       const output = outputs.length === 1 ? statusOf(splitReference(outputs[0])[0]) : undefined;

@@ -1,10 +1,12 @@
-import { type GraphNode, own, type ParamSchema, qualifiedId } from '@meshwire/dataflow';
+import { getAt, type GraphNode, type JsonObject, own, type ParamSchema, qualifiedId } from '@meshwire/dataflow';
 import { previewParam, setParam } from '../actions/params.js';
 import { useInputData } from '../groups/statuses.js';
+import { useDocument } from '../state/graph.js';
 import { useStatus } from '../state/statuses.js';
 import { useWorkspace } from '../state/workspace.js';
+import { KeyedField } from '../timeline/KeyedField.js';
+import { atPlayhead, pathOf } from '../timeline/tracks.js';
 import { labelOf } from '../ui/format.js';
-import { Field } from './Field.js';
 import { FormDataContext } from './form.js';
 import { sectionsOf } from './schemas.js';
 import { Section, SectionBody } from './Section.js';
@@ -12,13 +14,19 @@ import { Section, SectionBody } from './Section.js';
 export function ParamForm({ id, node, schema }: { id: string; node: GraphNode; schema: ParamSchema }) {
   const { params = {} } = node;
   const status = useStatus(id);
-  const input = useInputData(useWorkspace(({ scope }) => qualifiedId(scope, id)));
+  const qualified = useWorkspace(({ scope }) => qualifiedId(scope, id));
+  const input = useInputData(qualified);
+  const keyed = useDocument(
+    ({ document }) => getAt(atPlayhead(document), [...pathOf(qualified), 'params']) as JsonObject | undefined,
+  );
 
   const fieldOf = (name: string) => {
     const member = own(schema.properties, name) ?? {};
     return (
-      <Field
+      <KeyedField
         key={name}
+        node={qualified}
+        name={name}
         schema={member}
         path={[name]}
         label={member.title ?? labelOf(name)}
@@ -34,7 +42,7 @@ export function ParamForm({ id, node, schema }: { id: string; node: GraphNode; s
 
   return (
     <FormDataContext value={{ nodeId: id, status, input }}>
-      {sectionsOf(schema, { ...status?.resolved, ...params }).map(([heading, names]) =>
+      {sectionsOf(schema, { ...status?.resolved, ...params, ...keyed }).map(([heading, names]) =>
         heading ? (
           <Section key={heading} heading={heading}>
             {names.map(fieldOf)}

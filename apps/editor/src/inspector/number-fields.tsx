@@ -14,7 +14,7 @@ const AXES = ['X', 'Y', 'Z'];
 
 const Narrow = styled(Row)`
   flex: none;
-  width: 68px;
+  width: 74px;
   margin-left: 4px;
 `;
 

@@ -9,6 +9,7 @@ import { takeStatuses, useEngine, useStatuses } from '../state/statuses.js';
 import { until } from '../state/watch.js';
 import { useWorkspace } from '../state/workspace.js';
 import { fetchCatalogue, fetchStartGraph } from './api.js';
+import { askFramesOver } from './frames.js';
 
 export const graphAddress = (id: string, paused = false) =>
   `/?${new URLSearchParams({ graph: id })}${paused ? `&${PAUSED}` : ''}`;
@@ -33,6 +34,7 @@ function openOverSocket(graphId: string): void {
       socket.emit('open', graphId, (answer) => (answer.ok ? documentStore.opened(answer, link) : fail(answer.message)));
     },
   };
+  askFramesOver(socket);
   socket.on('connect', link.reopen);
   socket.on('disconnect', () => {
     documentStore.disconnected();

@@ -9,6 +9,7 @@ import { HOME_ADDRESS } from '../keeping/home-address.js';
 import { useDocument } from '../state/graph.js';
 import { useWorkspace } from '../state/workspace.js';
 import { TemplateDialogs } from '../templates/TemplateDialogs.js';
+import { TimelineButton } from '../timeline/TimelineButton.js';
 import { OutlinedButton } from '../ui/buttons.js';
 import { Callout } from '../ui/Callout.js';
 import { Faint, Row, Stack } from '../ui/text.js';
@@ -44,6 +45,7 @@ function Editor() {
       <Dock />
       <BottomBar as="footer">
         <TimeBar />
+        <TimelineButton />
         <OutputButton />
       </BottomBar>
       <FileDialogs />

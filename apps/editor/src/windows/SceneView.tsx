@@ -4,7 +4,9 @@ import type { Scene } from '@meshwire/scene';
 import { useEffect, useRef, useState } from 'react';
 import { styled } from 'styled-components';
 import { storeView } from '../actions/windows.js';
+import { useDocument } from '../state/graph.js';
 import { isBusy, useStatus } from '../state/statuses.js';
+import { allNodes } from '../timeline/tracks.js';
 import { draw, loadStage } from './stage.js';
 
 const Frame = styled.div`
@@ -97,9 +99,13 @@ export function SceneView({ id, zoom = 1, scale = 1 }: SceneViewProps) {
 
   const failure = status?.failure;
   const fault = error === undefined ? failure?.message : `The picture cannot be drawn. ${messageOf(error)}`;
+  const isTimed = useDocument(
+    ({ document }) => scene?.actors.length === 0 && allNodes(document).some(([, node]) => node.frames),
+  );
   const isEmpty = scene?.actors.length === 0;
+  const emptiness = isTimed ? 'No plot is shown at this frame.' : 'Nothing to show yet. Wire a plot into this window.';
   const pending = status?.held && !scene ? 'Not computed yet. Press Apply.' : 'Drawing…';
-  const message = fault ?? (isEmpty ? 'Nothing to show yet. Wire a plot into this window.' : !drawn && pending);
+  const message = fault ?? (isEmpty ? emptiness : !drawn && pending);
   return (
     <Frame
       role="figure"

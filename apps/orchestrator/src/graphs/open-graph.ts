@@ -6,6 +6,7 @@ import {
   type DocumentChanged,
   editRefusal,
   type EditRequest,
+  type EvaluationRequest,
   type GraphDocument,
   GraphError,
   jsonEqual,
@@ -71,6 +72,14 @@ export class OpenGraph {
     return this.inTurn(author, () => {
       if (changes.length > 0) this.previews.set(author, changes);
     });
+  }
+
+  /** What the stored document's windows ask of the engine at a frame. */
+  windowsAt(frame: number): EvaluationRequest[] {
+    const { document, directory } = this.stored;
+    // Without a timeline the compiler would take the frame for a time state.
+    const { plan } = compile(document, this.catalogue, { directory, frame: document.timeline && frame });
+    return this.watcher.windowsIn(plan);
   }
 
   private inTurn(author: Author, work: () => void | Promise<void>): Promise<void> {

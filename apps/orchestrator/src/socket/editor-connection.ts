@@ -7,6 +7,7 @@ import {
   type EditRequest,
   type EngineState,
   messageOf,
+  MOST_FRAMES_ASKED,
   type OrchestratorToEditor,
 } from '@meshwire/dataflow';
 import { type Observable, Subscription } from 'rxjs';
@@ -16,6 +17,7 @@ import type { OpenGraph } from '../graphs/open-graph.js';
 import type { Lease, OpenGraphs } from '../graphs/open-graphs.js';
 import { Queue } from '../queue.js';
 import { checked, Refusal } from '../refusal.js';
+import { Lookahead } from '../watch/lookahead.js';
 
 export type EditorSocket = Socket<EditorToOrchestrator, OrchestratorToEditor>;
 
@@ -27,12 +29,15 @@ const editRequestSchema: z.ZodType<EditRequest> = z.strictObject({
   quiet: z.boolean().optional(),
 });
 
+const framesSchema = z.array(z.int().min(0)).max(MOST_FRAMES_ASKED);
+
 type Reply = (answer: Answer) => void;
 
 /** One tab. Its messages, of whatever kind, are handled in the order in which it sent them. */
 export class EditorConnection {
   private readonly queue = new Queue();
   private lease?: Lease;
+  private lookahead?: Lookahead;
   private newestPreview: unknown;
   private autoUpdate = true;
   private relays = new Subscription();
@@ -57,6 +62,11 @@ export class EditorConnection {
       if (this.graph.watcher.cancel() === 0) return;
       socket.emit('output', { level: 'info', text: 'The work was cancelled. Apply takes it up again.' });
     });
+    this.onQuestion('awaitWindows', () => this.graph.watcher.whenWindowsAnswered());
+    this.onQuestion('prefetch', (frames) => this.ahead.prefetch(checked(framesSchema, frames, 'frames')));
+    this.onQuestion('findCached', async (frames) => ({
+      cached: await this.ahead.cachedAmong(checked(framesSchema, frames, 'frames')),
+    }));
     const engineRelay = engineState$.subscribe((state) => socket.emit('engine', state));
     socket.on('disconnect', () => {
       engineRelay.unsubscribe();
@@ -67,6 +77,25 @@ export class EditorConnection {
   private get graph(): OpenGraph {
     if (!this.lease) throw new Refusal('No graph is open.');
     return this.lease.graph;
+  }
+
+  private get ahead(): Lookahead {
+    const { graph } = this;
+    return (this.lookahead ??= new Lookahead(graph.watcher.engine, (frame) => graph.windowsAt(frame)));
+  }
+
+  /** Begins in its turn, but holds up no later message, since its answer may take long. */
+  private onQuestion(event: keyof EditorToOrchestrator, ask: (payload: unknown) => Promise<object | void>): void {
+    this.socket.on(event, (...args: unknown[]) => {
+      const reply = typeof args.at(-1) === 'function' ? (args.pop() as Reply) : undefined;
+      void this.queue
+        .run(() => Promise.resolve({ answer: ask(args[0]) }))
+        .then(({ answer }) => answer)
+        .then(
+          (answer) => reply?.({ ok: true, ...answer }),
+          (error: unknown) => reply?.({ ok: false, message: messageOf(error) }),
+        );
+    });
   }
 
   /** The sender hears of success when `handle` ends, unless that has replied by then. */
@@ -114,6 +143,8 @@ export class EditorConnection {
   private async leave(): Promise<void> {
     const { lease } = this;
     this.lease = undefined;
+    this.lookahead?.stop();
+    this.lookahead = undefined;
     this.relays.unsubscribe();
     try {
       await lease?.graph.preview(this, []);

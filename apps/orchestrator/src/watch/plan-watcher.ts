@@ -17,6 +17,7 @@ import {
   BehaviorSubject,
   defer,
   filter,
+  firstValueFrom,
   from,
   identity,
   merge,
@@ -67,7 +68,7 @@ export class PlanWatcher {
   private round = 0;
 
   constructor(
-    private readonly engine: WatchedEngine,
+    readonly engine: WatchedEngine,
     private readonly catalogue: Catalogue,
   ) {
     this.lifetime.add(this.dirty.pipe(auditTime(GATHER_MILLISECONDS)).subscribe(() => this.report()));
@@ -147,7 +148,23 @@ export class PlanWatcher {
     this.lifetime.add(looks.subscribe(askOutdated));
   }
 
+  /** Resolves once no window has work left, and their statuses have been sent. */
+  async whenWindowsAnswered(): Promise<void> {
+    this.noteWindows();
+    await firstValueFrom(this.windowsBusy.pipe(filter((isBusy) => !isBusy)), { defaultValue: false });
+    this.report();
+  }
+
+  /** The parts of a plan that its windows depend on. */
+  windowsIn(plan: Plan): { plan: Plan; target: string }[] {
+    return Object.keys(plan.nodes)
+      .filter((id) => this.catalogue.get(plan.nodes[id].type)?.category === 'window')
+      .map((target) => ({ plan: planFor(plan, target), target }))
+      .filter((part) => !this.writesFiles(part.plan));
+  }
+
   stop(): void {
+    this.windowsBusy.complete();
     this.lifetime.unsubscribe();
     for (const id of this.nodes.keys()) this.drop(id);
   }

@@ -15,6 +15,8 @@ export interface GraphNode {
   params?: JsonObject;
   /** Passes its input through. A node with nothing to pass, such as a plot, is left out of what it is wired to. */
   bypass?: boolean;
+  /** The first and last frame of the timeline in which it takes part. In the others it is bypassed. */
+  frames?: [first: number, last: number];
   /** What a node of type `group` holds. */
   graph?: GroupGraph;
 }

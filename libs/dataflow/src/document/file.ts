@@ -45,7 +45,10 @@ function sorted(value: unknown): unknown {
   return isObject(value) ? sortedBy(value, sorted) : value;
 }
 
-function orderedNode({ type, label, bypass, inputs, params = {}, graph }: GraphNode, catalogue?: Catalogue): unknown {
+function orderedNode(
+  { type, label, bypass, frames, inputs, params = {}, graph }: GraphNode,
+  catalogue?: Catalogue,
+): unknown {
   const isDefault = (name: string, value: Json) =>
     jsonEqual(value, getAt(catalogue?.get(type)?.params, ['properties', name, 'default']));
   const chosen = Object.entries(params).filter(([name, value]) => !isDefault(name, value));
@@ -53,6 +56,7 @@ function orderedNode({ type, label, bypass, inputs, params = {}, graph }: GraphN
     type,
     label,
     bypass: bypass || undefined,
+    frames,
     inputs: sorted(inputs),
     params: chosen.length > 0 ? sorted(Object.fromEntries(chosen)) : undefined,
     graph: graph && orderedGraph(graph, catalogue),

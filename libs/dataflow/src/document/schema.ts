@@ -18,6 +18,10 @@ const node: z.ZodType<GraphNode> = z.lazy(() =>
     inputs: z.record(z.string(), references).optional(),
     params: z.record(z.string(), z.json()).optional(),
     bypass: z.boolean().optional(),
+    frames: z
+      .tuple([count, count])
+      .refine(([first, last]) => first <= last, 'the first frame must not come after the last')
+      .optional(),
     graph: group.optional(),
   }),
 );

@@ -122,6 +122,9 @@ export interface OutputMessage {
   node?: string;
 }
 
+/** The most frames that one `prefetch` or `findCached` may name. */
+export const MOST_FRAMES_ASKED = 2000;
+
 /** A socket has one graph open at a time. */
 export interface EditorToOrchestrator {
   open: (graphId: string, answer: (answer: Answer<OpenedGraph>) => void) => void;
@@ -136,6 +139,12 @@ export interface EditorToOrchestrator {
   apply: () => void;
   /** Stops the work under way. Its nodes wait for `apply`. */
   cancel: () => void;
+  /** The answer comes once the windows' statuses for all that was sent before have gone out. */
+  awaitWindows: (answer: (answer: Answer) => void) => void;
+  /** Computes these frames' scenes in turn, in place of those asked for before. The answer comes when that ends. */
+  prefetch: (frames: number[], answer: (answer: Answer) => void) => void;
+  /** Which of these frames the engine can show without computing anything. */
+  findCached: (frames: number[], answer: (answer: Answer<{ cached: number[] }>) => void) => void;
 }
 
 export interface OrchestratorToEditor {

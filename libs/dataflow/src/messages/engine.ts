@@ -76,6 +76,8 @@ export interface EvaluationRequest {
   movieFrame?: number;
   /** Starts no task and names no new geometry. */
   cachedOnly?: boolean;
+  /** Also needs the arrays that its scene names. */
+  withArrays?: boolean;
 }
 
 export interface Progress {

@@ -9,6 +9,7 @@ import {
   splitReference,
 } from '../document/document.js';
 import { GraphError } from '../document/schema.js';
+import { usesOf } from '../groups/parameters.js';
 import { getAt, isObject, type Json, own, setAt } from '../json.js';
 import { messageOf, noSuch } from '../wording.js';
 
@@ -27,7 +28,7 @@ export interface Address {
   nodePath: string[];
   /** Leads from the node's `params` to the value. */
   paramPath: string[];
-  /** Absent for a group's parameter, and for a node of unknown type. */
+  /** For a group's parameter, that of the first one that it feeds. Absent for a node of unknown type. */
   schema?: ParamSchema;
 }
 
@@ -47,7 +48,8 @@ export function addressOf(document: Graph, name: string, catalogue: Catalogue): 
     throw new GraphError(noSuch(`parameter of "${qualified}" named`, paramPath[0], Object.keys(known)));
   }
   const nodePath = ids.flatMap((id) => ['graph', 'nodes', id]).slice(1);
-  return { node, nodePath, paramPath, schema: schemaAt(schema, paramPath) };
+  const fed = node.graph && usesOf(node.graph, paramPath[0], catalogue).at(0)?.schema;
+  return { node, nodePath, paramPath, schema: fed ? schemaAt(fed, paramPath.slice(1)) : schemaAt(schema, paramPath) };
 }
 
 function assign(document: GraphDocument, address: Address, value: Json, catalogue: Catalogue): GraphDocument {
@@ -113,6 +115,15 @@ export function withSetting(
   return { ...assigned, timeline: { ...assigned.timeline, tracks: Object.fromEntries(tracks) } };
 }
 
+/** Bypasses the nodes whose frame range leaves this frame out. */
+function withinRanges<G extends Graph>(graph: G, frame: number): G {
+  const nodes = Object.entries(graph.nodes).map(([id, node]): [string, GraphNode] => {
+    if (node.frames && (frame < node.frames[0] || frame > node.frames[1])) return [id, { ...node, bypass: true }];
+    return [id, node.graph ? { ...node, graph: withinRanges(node.graph, frame) } : node];
+  });
+  return { ...graph, nodes: Object.fromEntries(nodes) };
+}
+
 /** The document with each track's value at a frame in place. A track that fits nothing is reported and passed over. */
 export function atFrame(
   document: GraphDocument,
@@ -126,14 +137,13 @@ export function atFrame(
   for (const [name, track] of tracks) {
     try {
       const address = addressOf(resolved, name, catalogue);
-      const value = valueAt(track, frame);
+      const value = valueAt(track, frame, address.schema);
       if (value === undefined) continue;
-      const whole = typeof value === 'number' && address.schema?.type === 'integer';
-      resolved = assign(resolved, address, whole ? Math.round(value) : value, catalogue);
+      resolved = assign(resolved, address, value, catalogue);
     } catch (error) {
       if (!(error instanceof GraphError)) throw error;
       warnings.push(`The track "${name}" has no effect. ${error.message}`);
     }
   }
-  return { document: resolved, warnings };
+  return { document: document.timeline ? withinRanges(resolved, frame) : resolved, warnings };
 }

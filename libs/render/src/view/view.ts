@@ -77,6 +77,22 @@ export class View {
     this.drawSoon();
   }
 
+  /** In CSS pixels. It is 0 once the view is disposed of. */
+  get width(): number {
+    return this.canvas.clientWidth;
+  }
+
+  /** The view that is shown while none is set. */
+  fittedView(): ViewChange | undefined {
+    const { clientWidth: width, clientHeight: height } = this.canvas;
+    const context = this.canvas.getContext('2d');
+    if (!this.shown?.scene.bounds || !context || width === 0 || height === 0) return undefined;
+    const scene = { ...this.shown.scene, view3d: undefined, view2d: undefined };
+    const { view } = layOut(scene, this.shown.model.shape, { width, height }, measureWith(context));
+    if (scene.dimension === 3) return { view3d: view };
+    return { view2d: { center: [view.focus[0], view.focus[1]], scale: view.scale } };
+  }
+
   resetView(): void {
     const held = this.shown?.scene.dimension === 2 ? this.view2d : this.view3d;
     if (!held.current) return;
