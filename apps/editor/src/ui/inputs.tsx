@@ -1,5 +1,5 @@
 import { Search } from 'lucide-react';
-import { type ComponentProps, useState } from 'react';
+import { type ComponentProps, useLayoutEffect, useRef, useState } from 'react';
 import { css, styled } from 'styled-components';
 
 export const field = css`
@@ -48,10 +48,18 @@ const Refusal = styled.span`
 export function TextInput({ value, onCommit, refusal, onKeyDown, ...rest }: TextInputProps) {
   const [draft, setDraft] = useState<string>();
   const reason = draft === undefined ? undefined : refusal?.(draft);
+  /** The field, from when it gets the focus until the first key. */
+  const untouched = useRef<HTMLInputElement>(null);
+  // A value that arrives just before the typing is replaced by it, and not put in front of it.
+  useLayoutEffect(() => {
+    if (untouched.current === document.activeElement) untouched.current?.select();
+  }, [value]);
   return (
     <>
       <Input
         {...rest}
+        onFocusCapture={({ currentTarget }) => (untouched.current = currentTarget)}
+        onInputCapture={() => (untouched.current = null)}
         value={draft ?? value}
         aria-invalid={reason !== undefined}
         onChange={(event) => setDraft(event.target.value)}
