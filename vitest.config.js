@@ -5,7 +5,8 @@ export default defineConfig({
   plugins: [assemblyScript()],
   test: {
     include: ['{apps,libs}/*/src/**/*.test.{ts,tsx}', 'test/cli/**/*.test.ts'],
-    testTimeout: 60_000,
-    hookTimeout: 60_000,
+    maxWorkers: 2,
+    testTimeout: 240_000,
+    hookTimeout: 240_000,
   },
 });

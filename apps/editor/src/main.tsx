@@ -16,14 +16,16 @@ import { App } from './shell/App.js';
 import { FaultBoundary } from './shell/FaultBoundary.js';
 import { followPreferences } from './state/preferences.js';
 
-await followPreferences();
+const preferences = followPreferences();
+const connection = isHomePage() ? undefined : connect(preferences);
+await preferences;
 createRoot(document.getElementById('root')!).render(
   <FaultBoundary>{isHomePage() ? <HomePage /> : <App />}</FaultBoundary>,
 );
 
 if (!isHomePage()) {
   listenForShortcuts();
-  await connect();
+  await connection;
   enlargeFirstWindow();
   followScope();
   followGroupStatuses();

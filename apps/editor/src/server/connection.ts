@@ -57,10 +57,14 @@ function openOverSocket(graphId: string): void {
 }
 
 /** Opens the graph that the address names, or the one to start with. Resolves once it is open, or cannot be. */
-export async function connect(): Promise<void> {
+export async function connect(preferences: Promise<void>): Promise<void> {
   try {
     const named = new URLSearchParams(location.search).get('graph');
-    const [descriptions, id] = await Promise.all([fetchCatalogue(), named ?? fetchStartGraph().then(({ id }) => id)]);
+    const [descriptions, id] = await Promise.all([
+      fetchCatalogue(),
+      named ?? fetchStartGraph().then(({ id }) => id),
+      preferences,
+    ]);
     useCatalogue.setState(catalogueOf(descriptions), true);
     const paused = new URLSearchParams(location.search).has(PAUSED);
     useWorkspace.setState({ autoUpdate: !paused && usePreferences.getState().autoUpdate });

@@ -4,9 +4,17 @@ import { fetchArrays } from '../server/api.js';
 
 let stage: Promise<Stage> | undefined;
 
+/** Starting WebGL holds the page up, so a large graph is drawn first. Safari cannot tell when that is done. */
+const whenIdle = () =>
+  new Promise((resolve) =>
+    'requestIdleCallback' in window ? requestIdleCallback(resolve, { timeout: 1000 }) : resolve(undefined),
+  );
+
 /** The page's one renderer. It is large, so it loads when the first window needs it. */
 export const loadStage = () =>
-  (stage ??= import('@meshwire/render').then(({ createStage }) => createStage({ fetchArrays })));
+  (stage ??= whenIdle()
+    .then(() => import('@meshwire/render'))
+    .then(({ createStage }) => createStage({ fetchArrays })));
 
 const drawing = new Set<Promise<void>>();
 const viewsByScene = new WeakMap<Scene, Set<View>>();

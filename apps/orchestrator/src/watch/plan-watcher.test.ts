@@ -1,7 +1,7 @@
 import { BehaviorSubject } from 'rxjs';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { HANDOVER_MILLISECONDS, PATIENCE_MILLISECONDS } from './evaluations.js';
-import { HEAD_START_MILLISECONDS, PlanWatcher } from './plan-watcher.js';
+import { DRAWING_MILLISECONDS, HEAD_START_MILLISECONDS, PlanWatcher } from './plan-watcher.js';
 
 const catalogue = new Map(['window', 'export'].map((type) => [type, { category: type }]));
 
@@ -186,4 +186,16 @@ test('a cancellation stops the work, which stays stopped until Apply', async () 
   watcher.apply();
   await pass(HEAD_START_MILLISECONDS);
   expect(asked()).toEqual(['view 0', 'cut 0']);
+});
+
+test('a large graph opens with its windows alone, and its other nodes follow once the page has had time to draw', async () => {
+  const asked = [];
+  const evaluate = ({ target }) => Promise.resolve({ warnings: [], timings: {}, caption: asked.push(target) });
+  const large = new PlanWatcher({ evaluate, state$ }, catalogue);
+  large.watch(chain(0, Object.fromEntries(Array.from({ length: 120 }, (_, i) => [`more${i}`, node('slice', 'db')]))));
+  await pass(DRAWING_MILLISECONDS - 10);
+  expect(asked).toEqual(['view']);
+  await pass(20);
+  expect(asked).toHaveLength(123);
+  large.stop();
 });

@@ -26,6 +26,7 @@ import {
   startWith,
   Subject,
   Subscription,
+  switchMap,
   timer,
 } from 'rxjs';
 import { asApplied } from './applied-plan.js';
@@ -35,6 +36,10 @@ import { type Request, WatchedNode } from './watched-node.js';
 
 /** How long windows have the engine to themselves. After that the nodes upstream report as they finish. */
 export const HEAD_START_MILLISECONDS = 250;
+
+/** When a large graph opens, the page needs the cores to draw it, so all but its windows wait this long. */
+export const DRAWING_MILLISECONDS = 1000;
+const LARGE_GRAPH_NODES = 100;
 
 /** Changes that come this close together are sent as one message. */
 const GATHER_MILLISECONDS = 4;
@@ -58,6 +63,7 @@ export class PlanWatcher {
   private readonly subscriptions = new Map<string, Subscription>();
   private readonly lifetime = new Subscription();
   private readonly dirty = new Subject<void>();
+  private readonly pageIsDrawn = new BehaviorSubject(true);
   private readonly windowsBusy = new BehaviorSubject(false);
   private sent = new Map<string, NodeStatus>();
   private told = new Map<string, OutputMessage>();
@@ -88,6 +94,10 @@ export class PlanWatcher {
     this.isPreview = isPreview;
     this.dirty.next();
     if (jsonEqual(plan, before)) return;
+    if (!before && Object.keys(plan.nodes).length > LARGE_GRAPH_NODES) {
+      this.pageIsDrawn.next(false);
+      this.lifetime.add(timer(DRAWING_MILLISECONDS).subscribe(() => this.pageIsDrawn.next(true)));
+    }
     if (this.autoUpdate$.value) return this.ask(this.follow(plan));
 
     // Moving through time and opening a file are requests in themselves.
@@ -211,8 +221,12 @@ export class PlanWatcher {
   /** Drops whatever the node had asked for before. */
   private listen(node: WatchedNode): void {
     this.subscriptions.get(node.id)?.unsubscribe();
+    const windowsDone = merge(this.windowsBusy.pipe(filter((isBusy) => !isBusy)), timer(HEAD_START_MILLISECONDS));
     const afterWindows = audit<Request>(() =>
-      merge(this.windowsBusy.pipe(filter((isBusy) => !isBusy)), timer(HEAD_START_MILLISECONDS)),
+      this.pageIsDrawn.pipe(
+        filter(Boolean),
+        switchMap(() => windowsDone),
+      ),
     );
     const events = node.requests.pipe(node.isWindow ? identity : afterWindows, evaluateNewest(this.engine));
     this.subscriptions.set(
