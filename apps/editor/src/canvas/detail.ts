@@ -8,7 +8,7 @@ import { useTransform, viewport } from './viewport.js';
 /** A graph this small costs little to draw in full, at any zoom. */
 const FEW_NODES = 40;
 /** Below this zoom a node's small print cannot be read. */
-const LEGIBLE = 0.4;
+const LEGIBLE = 0.5;
 const MARGIN = 200;
 
 /** The nodes of a large graph that are drawn in full: those in sight, while they can be read. The rest are plain blocks. */

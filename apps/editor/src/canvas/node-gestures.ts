@@ -46,6 +46,7 @@ function press(pressed: GraphPart, event: PointerEvent): void {
     end: (moved) =>
       moved ? finishMoving('Move', useCanvas.getState().insertion) : select(pressed.nodes, pressed.notes),
     cancel: stopMoving,
+    isExclusive: true,
   });
 }
 

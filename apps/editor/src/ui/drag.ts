@@ -5,6 +5,8 @@ export interface DragHandlers {
   end: (moved: boolean, event: PointerEvent) => void;
   /** Esc was pressed, or the browser took the pointer away. */
   cancel?: () => void;
+  /** Nothing else needs the pointer meanwhile, which spares the browser finding what is under it at every move. */
+  isExclusive?: boolean;
 }
 
 const CLICK_SLACK = 3;
@@ -21,7 +23,12 @@ export function trackDrag(
     if (event.pointerId !== start.pointerId) return;
     const [dx, dy] = [event.clientX - start.clientX, event.clientY - start.clientY];
     moved ||= Math.hypot(dx, dy) > CLICK_SLACK;
-    if (moved) handlers.move?.(dx, dy, event);
+    if (!moved) return;
+    if (handlers.isExclusive) {
+      document.documentElement.setPointerCapture(event.pointerId);
+      event.stopPropagation();
+    }
+    handlers.move?.(dx, dy, event);
   };
   const onUp = (event: PointerEvent) => {
     if (event.pointerId !== start.pointerId) return;
