@@ -43,7 +43,7 @@ function between(a: number, b: number, weight: number): number {
 function interpolate(edges: Of<'edge'>, values: Reals, width: number, out: Reals, begin: number, end: number): void {
   const { from, to, weights } = edges;
   if (width === 1) {
-    readAhead(values, from, to, begin, end);
+    readAhead(values, to, begin, end);
     for (let item = begin; item < end; item++) out[item] = between(values[from[item]], values[to[item]], weights[item]);
     return;
   }

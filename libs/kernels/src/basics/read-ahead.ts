@@ -5,8 +5,8 @@ const SINK = new Float64Array(16);
 
 /**
  * Brings the values at the ends of some edges into the cache. A longer loop waits for each read from far memory in turn,
- * while this has many under way at once. Edges that follow each other mostly share cache lines, so it skips some.
+ * while this has many under way at once. An edge's other end is mostly near an earlier one's.
  */
-export function readAhead(values: Reals, from: Int32Array, to: Int32Array, begin: number, end: number): void {
-  for (let edge = begin; edge < end; edge += 2) SINK[0] = values[Math.max(from[edge], to[edge])];
+export function readAhead(values: Reals, to: Int32Array, begin: number, end: number): void {
+  for (let edge = begin; edge < end; edge++) SINK[0] = values[to[edge]];
 }

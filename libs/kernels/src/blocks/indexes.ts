@@ -8,18 +8,25 @@ import {
   type UnstructuredMesh,
   type Variable,
 } from '@meshwire/mesh';
+import { handedness } from '../cut/handedness.js';
 import { latticeOf, type RunExtents, runExtents } from './runs.js';
 import { blockExtents, blocksInOrder, isInTrails, type ZoneBlocks, zoneBlocks } from './zone-blocks.js';
 
+export interface ZoneIndex {
+  blocks: ZoneBlocks;
+  extents: Reals;
+  stride: number;
+  hands: Int8Array;
+}
+
 /** What tells, without a look at its nodes, that a cut misses a block of zones or a structured mesh's run of nodes. */
-export type BlockIndex =
-  ({ kind: 'runs' } & RunExtents) | { kind: 'zones'; blocks: ZoneBlocks; extents: Reals; stride: number };
+export type BlockIndex = ({ kind: 'runs' } & RunExtents) | ({ kind: 'zones' } & ZoneIndex);
 
 const LINEAR_SHAPES = [...new Set(SHAPES.flatMap(({ linear }) => linear))];
 
 /** A range is cheaper to keep and to test than a box, so it pays to have more of them. */
 const CORNERS_PER_RANGE = 24;
-const CORNERS_PER_BOX = 64;
+const CORNERS_PER_BOX = 32;
 
 /** The number of nodes of each zone, where all have one shape of a fixed size; or 0. */
 function strideOf({ shapes }: UnstructuredMesh): number {
@@ -48,6 +55,7 @@ export function rangeIndex(source: Lazy<Mesh>, scalar: Lazy<Variable>): Lazy<Blo
       kind: 'zones',
       blocks,
       stride: strideOf(mesh),
+      hands: handedness(mesh),
       extents: await blockExtents(mesh, blocks, values, 1, context),
     };
   });
@@ -64,6 +72,7 @@ export function boundsIndex(source: Lazy<Mesh>): Lazy<BlockIndex> {
       kind: 'zones',
       blocks,
       stride: strideOf(mesh),
+      hands: handedness(mesh),
       extents: await blockExtents(mesh, blocks, mesh.points, 3, context),
     };
   });

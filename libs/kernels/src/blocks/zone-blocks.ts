@@ -1,5 +1,5 @@
 import { type Context, defineJob, I32, precisionOf, type Reals, type UnstructuredMesh } from '@meshwire/mesh';
-import { LIGHT_PART, ZONE_PART } from '../basics/parts.js';
+import { inBatches, LIGHT_PART, ZONE_PART } from '../basics/parts.js';
 
 /** Zones in small groups that lie close together, whatever their order in the mesh. */
 export interface ZoneBlocks {
@@ -185,7 +185,7 @@ function widenBounds({ mesh, values, extents }: Spanning, at: number, first: num
   extents[at + 5] = z1;
 }
 
-const spanBlocks = defineJob('spanBlocks', (spanning: Spanning, { begin, end }) => {
+function spanBatch(spanning: Spanning, begin: number, end: number): void {
   const { width, extents } = spanning;
   const { offsets } = spanning.mesh;
   const { starts, zones } = spanning.blocks;
@@ -201,7 +201,11 @@ const spanBlocks = defineJob('spanBlocks', (spanning: Spanning, { begin, end }) 
       for (let i = starts[block]; i < starts[block + 1]; i++)
         widen(spanning, at, offsets[zones[i]], offsets[zones[i] + 1]);
   }
-});
+}
+
+const spanBlocks = defineJob('spanBlocks', (spanning: Spanning, { begin, end }) =>
+  inBatches(spanBatch, spanning, begin, end, 64),
+);
 
 /** The range of a node scalar (`width` 1), or the bounds of the points (3), in each block: least, then greatest. */
 export async function blockExtents(

@@ -72,17 +72,20 @@ export class PlaneGauge {
     return code;
   }
 
-  /** 1 unless the box is clear of the plane. It has no branch, since a search asks it of every block. */
-  meetsBox(boxes: Reals, at: number): number {
-    const { nx, ny, nz } = this;
+  /** Lists the boxes from `begin` up to `end` that are not clear of the plane, and counts them. */
+  listBoxesMet(boxes: Reals, begin: number, end: number, list: Int32Array): number {
+    const { nx, ny, nz, ox, oy, oz, most } = this;
     const x = 3 * +(nx < 0);
-    const y = 3 * +(ny < 0);
-    const z = 3 * +(nz < 0);
-    const least =
-      nx * (boxes[at + x] - this.ox) + ny * (boxes[at + 1 + y] - this.oy) + nz * (boxes[at + 2 + z] - this.oz);
-    const greatest =
-      nx * (boxes[at + 3 - x] - this.ox) + ny * (boxes[at + 4 - y] - this.oy) + nz * (boxes[at + 5 - z] - this.oz);
-    return (+(least > this.most) | +(greatest < -this.most)) ^ 1;
+    const y = 1 + 3 * +(ny < 0);
+    const z = 2 + 3 * +(nz < 0);
+    let count = 0;
+    for (let box = begin, at = 6 * begin; box < end; box++, at += 6) {
+      if (nx * (boxes[at + x] - ox) + ny * (boxes[at + y] - oy) + nz * (boxes[at + z] - oz) > most) continue;
+      if (nx * (boxes[at + 3 - x] - ox) + ny * (boxes[at + 5 - y] - oy) + nz * (boxes[at + 7 - z] - oz) < -most)
+        continue;
+      list[count++] = box;
+    }
+    return count;
   }
 
   /** -1 or 1 for a box that is clear of the plane, else 0. Its least x, y and z are at `at`, then its greatest. */

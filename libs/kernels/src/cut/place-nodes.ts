@@ -29,7 +29,7 @@ function weightOf(low: number, high: number): number {
 }
 
 function weighByValues({ from, to, weights }: PlacingPart, values: Reals, level: number, begin: number, end: number) {
-  readAhead(values, from, to, begin, end);
+  readAhead(values, to, begin, end);
   for (let node = begin; node < end; node++)
     weights[node] = weightOf(values[from[node]] - level, values[to[node]] - level);
 }

@@ -1,11 +1,10 @@
-import { type Context, defineJob, I32, nodeCount, type Reals, type UnstructuredMesh } from '@meshwire/mesh';
+import { type Context, defineJob, I32, nodeCount, type UnstructuredMesh } from '@meshwire/mesh';
 import { inBatches } from '../basics/parts.js';
-import type { ZoneBlocks } from '../blocks/zone-blocks.js';
+import type { ZoneIndex } from '../blocks/indexes.js';
 import { type Facets, shapeOfPiece } from './cases.js';
 import { type Chunk, sizeOfChunk } from './chunks.js';
 import { allocateZones, type CutZones, type Draft, startsOf } from './cut.js';
 import type { Field } from './field.js';
-import { handedness } from './handedness.js';
 import { mergeEdges } from './merge-edges.js';
 import { withStaging } from './staging.js';
 import { sweepZones } from './zone-sweep.js';
@@ -83,13 +82,12 @@ const unpackChunks = defineJob(
 export async function draftUnstructured(
   mesh: UnstructuredMesh,
   field: Field,
-  { blocks, extents, stride }: { blocks: ZoneBlocks; extents: Reals; stride: number },
+  { blocks, extents, stride, hands }: ZoneIndex,
   facets: Facets,
   context: Context,
 ): Promise<Draft> {
   const blockCount = blocks.starts.length - 1;
   const blocksPerPart = Math.ceil((ZONES_PER_PART * blockCount) / mesh.shapes.length) || 1;
-  const hands = handedness(mesh);
   const size = { zones: mesh.shapes.length, perCutZone: 16 };
   const { space, chunks, mayRest } = await withStaging(I32, size, context, async (staging) => {
     const sweep = { mesh, field, facets, blocks, extents, hands, stride, staging };

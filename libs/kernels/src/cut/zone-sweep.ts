@@ -51,12 +51,12 @@ class ZoneSweeper {
     const { extents, blocks } = sweeper.sweep;
     const { gauge, level } = sweeper;
     let crossed = 0;
-    for (let block = begin; block < end; block++) {
-      CROSSED[crossed] = block;
-      crossed +=
-        gauge === undefined
-          ? +(extents[2 * block] < level) & +(extents[2 * block + 1] >= level)
-          : gauge.meetsBox(extents, 6 * block);
+    if (gauge !== undefined) crossed = gauge.listBoxesMet(extents, begin, end, CROSSED);
+    else {
+      for (let block = begin; block < end; block++) {
+        CROSSED[crossed] = block;
+        crossed += +(extents[2 * block] < level) & +(extents[2 * block + 1] >= level);
+      }
     }
     const { starts, zones } = blocks;
     for (let i = 0; i < crossed; i++) {
