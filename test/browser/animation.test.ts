@@ -276,3 +276,35 @@ test('starters orbit and sweep, and a group and the nodes in it take keys', asyn
   await timeline.goTo(5);
   await expect(editor.number('Normal X')).toHaveValue('0.70711');
 });
+
+test('a dragged key snaps to a whole second unless snapping is off, and the timeline zooms', async ({
+  page,
+  meshwire,
+}) => {
+  const editor = new EditorPage(page);
+  const timeline = timelineOf(editor);
+  const tracks = { 'plot.opacity': [{ frame: 100, value: 0.5 }] };
+  await meshwire.start();
+  const graph = sliceGraph(writeCube(meshwire.folder, 'cube.vtk'));
+  await page.goto(await meshwire.urlOf({ ...graph, timeline: { frames: 400, fps: 50, tracks } }));
+  await editor.settle();
+  const dragKey = async (from, to) => {
+    const start = await pointIn(timeline.key('plot.opacity', from));
+    await editor.drag(start, { ...start, x: start.x + (await timeline.at(to)).x - (await timeline.at(from)).x });
+  };
+
+  // One frame is about three pixels here, which is within the reach of a snap.
+  await dragKey(100, 151);
+  await expect.poll(timeline.frames('plot.opacity')).toEqual([150]);
+  await editor.button('Snap').click();
+  await dragKey(150, 101);
+  await expect.poll(timeline.frames('plot.opacity')).toEqual([101]);
+
+  const playheadX = (await timeline.at(0)).x;
+  const distance = async () => (await pointIn(timeline.key('plot.opacity', 101))).x - playheadX;
+  const before = await distance();
+  await editor.button('Show fewer frames').click();
+  await expect.poll(async () => (await distance()) / before).toBeCloseTo(1.5, 1);
+  await editor.button('Show more frames').click();
+  await expect.poll(async () => (await distance()) / before).toBeCloseTo(1, 1);
+});
